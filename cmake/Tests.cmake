@@ -1,0 +1,25 @@
+# Every tests/FOLDER/test_NAME.c (cmocka) and test_NAME.py (unittest) is the test FOLDER.NAME.
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+# Debian's Python modules belong to the system interpreter, whatever comes first on PATH.
+find_program(CHEBWAVE_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+file(GLOB support_sources CONFIGURE_DEPENDS tests/support/*.c)
+add_library(test_support STATIC ${support_sources})
+target_include_directories(test_support PUBLIC tests)
+target_link_libraries(test_support PUBLIC chebwave_internal PkgConfig::CMOCKA)
+target_compile_definitions(test_support PUBLIC CW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+file(GLOB test_sources CONFIGURE_DEPENDS tests/*/test_*.c tests/*/test_*.py)
+foreach(source IN LISTS test_sources)
+  string(REGEX REPLACE ".*/([^/]+)/test_([^/]+)\\.(c|py)$" "\\1.\\2" name ${source})
+  if(source MATCHES "\\.c$")
+    add_executable(${name} ${source})
+    target_link_libraries(${name} PRIVATE test_support)
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY tests)
+    add_test(NAME ${name} COMMAND ${name})
+  else()
+    add_test(NAME ${name} COMMAND ${CHEBWAVE_PYTHON} -B ${source})
+  endif()
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
+    "CHEBWAVE=$<TARGET_FILE:chebwave_command>;PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support;CHEBWAVE_SANITIZE=${CHEBWAVE_SANITIZE};OMP_WAIT_POLICY=passive")
+endforeach()

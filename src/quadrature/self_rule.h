@@ -1,0 +1,44 @@
+/* Rules for the integral over [-1, 1] of K(t) = L(t) log|t - s| + M(t), with L and M smooth:
+ * what a panel needs to act on one of its own points s. */
+#ifndef CW_QUADRATURE_SELF_RULE_H
+#define CW_QUADRATURE_SELF_RULE_H
+
+#include "base/error.h"
+
+#include <stddef.h>
+
+typedef enum {
+    CW_SELF_LOGCHEB,
+    CW_SELF_GRADED,
+    CW_SELF_GAUSS,
+    CW_SELF_TANH_SINH,
+    CW_SELF_KERNEL_SPLIT,
+    CW_SELF_CUSTOM
+} cw_self_rule_kind;
+
+/* A choice of rule. A negative number means "follow from the tolerance". */
+typedef struct {
+    cw_self_rule_kind kind;
+    int n1, n2, levels;
+    /* CW_SELF_CUSTOM: a rule on (0, 1] for a singularity at 0, used on each side of s. Borrowed. */
+    size_t custom_count;
+    const double *custom_nodes, *custom_weights;
+} cw_self_rule_choice;
+
+/* Log-Chebyshev, with everything following from the tolerance. */
+cw_self_rule_choice cw_self_rule_default(void);
+
+/* The integral is the sum of weights[j] K(s + offsets[j]), plus, where log_weights is not NULL,
+ * the sum of log_weights[j] L(s + offsets[j]). No offset is 0. */
+typedef struct {
+    size_t count;
+    double *offsets, *weights, *log_weights;
+} cw_self_rule;
+
+/* For s in [-1, 1]. `degree` is the polynomial degree that resolves L and M on [-1, 1], and
+ * `tolerance` the error allowed relative to the integral of |K|. Safe across threads. */
+cw_status cw_self_rule_create(const cw_self_rule_choice *choice, double s, int degree,
+                              double tolerance, cw_self_rule *rule, cw_error *err);
+void cw_self_rule_release(cw_self_rule *rule);
+
+#endif
