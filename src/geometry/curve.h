@@ -39,4 +39,25 @@ typedef struct {
 
 void cw_curve_list_release(cw_curve_list *list);
 
+/* The map z -> shift + x Re z + y Im z. It may mirror, or scale unevenly, but not flatten. */
+typedef struct {
+    cw_complex x, y, shift;
+} cw_affine;
+
+static inline cw_complex cw_affine_apply(cw_affine map, cw_complex z) {
+    return map.shift + (map.x * creal(z) + map.y * cimag(z));
+}
+
+/* `inner` first, then `outer`. */
+cw_affine cw_affine_compose(cw_affine outer, cw_affine inner);
+
+/* Scales, then rotates by `degrees`, then shifts. Quarter turns are exact. */
+cw_affine cw_affine_placement(double scale, double degrees, cw_complex shift);
+
+void cw_curve_list_transform(cw_curve_list *list, cw_affine map);
+
+/* Appends mapped copies of all the curves of `source` to another list. */
+cw_status cw_curve_list_add_copies(cw_curve_list *list, const cw_curve_list *source, cw_affine map,
+                                   cw_error *err);
+
 #endif
