@@ -1,0 +1,154 @@
+#include "base/number_text.h"
+
+#include <locale.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Digits past these cannot change a double, but for an exact tie. */
+enum { KEPT_DIGITS = 80, LARGEST_EXPONENT = 1000000000 };
+
+typedef struct {
+    char digits[KEPT_DIGITS + 32]; /* with room for the exponent */
+    size_t count;
+    long long exponent;
+} decimal;
+
+static bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+size_t cw_scan_minus(const char *text, size_t length) {
+    static const char *const dashes[] = {"\u2212", "\u2010", "\u2011", "\u2012", "\u2013"};
+    if (length >= 1 && text[0] == '-')
+        return 1;
+    if (length < 3 || text[0] != dashes[0][0])
+        return 0;
+    for (size_t i = 0; i < sizeof dashes / sizeof *dashes; i++)
+        if (memcmp(text, dashes[i], 3) == 0)
+            return 3;
+    return 0;
+}
+
+static size_t scan_sign(const char *text, size_t length, bool *negative) {
+    const size_t minus = cw_scan_minus(text, length);
+    *negative = minus > 0;
+    return length > 0 && text[0] == '+' ? 1 : minus;
+}
+
+static size_t scan_digits(const char *text, size_t length, bool fraction, decimal *number) {
+    size_t used = 0;
+    for (; used < length && is_digit(text[used]); used++) {
+        if (fraction)
+            number->exponent--;
+        if (number->count == KEPT_DIGITS)
+            number->exponent++;
+        else if (number->count > 0 || text[used] != '0')
+            number->digits[number->count++] = text[used];
+    }
+    return used;
+}
+
+static size_t scan_exponent(const char *text, size_t length, decimal *number) {
+    if (length < 2 || text[0] == '\0' || !strchr("eEdD", text[0]))
+        return 0;
+    bool negative;
+    const size_t first = 1 + scan_sign(text + 1, length - 1, &negative);
+    size_t used = first;
+    long long exponent = 0;
+    for (; used < length && is_digit(text[used]); used++)
+        if (exponent < LARGEST_EXPONENT)
+            exponent = 10 * exponent + (text[used] - '0');
+    number->exponent += negative ? -exponent : exponent;
+    return used > first ? used : 0;
+}
+
+static double to_double(decimal *number) {
+    static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    if (number->count == 0)
+        return 0.0;
+    if (number->count <= 15 && llabs(number->exponent) <= 22) {
+        /* Both factors are exact, so the one rounding is the right one. */
+        double whole = 0.0;
+        for (size_t i = 0; i < number->count; i++)
+            whole = 10.0 * whole + (number->digits[i] - '0');
+        return number->exponent < 0 ? whole / powers[-number->exponent]
+                                    : whole * powers[number->exponent];
+    }
+    /* With no decimal point in the text, the locale has no say. */
+    snprintf(number->digits + number->count, sizeof number->digits - number->count, "e%lld",
+             number->exponent);
+    return strtod(number->digits, NULL);
+}
+
+size_t cw_scan_number(const char *text, size_t length, double *value) {
+    decimal number = {.count = 0};
+    bool negative;
+    size_t used = scan_sign(text, length, &negative);
+    size_t digits = scan_digits(text + used, length - used, false, &number);
+    used += digits;
+    if (used < length && text[used] == '.') {
+        const size_t fraction = scan_digits(text + used + 1, length - used - 1, true, &number);
+        digits += fraction;
+        used += 1 + fraction;
+    }
+    if (digits == 0)
+        return 0;
+    used += scan_exponent(text + used, length - used, &number);
+    const double magnitude = to_double(&number);
+    if (!isfinite(magnitude))
+        return 0;
+    *value = negative ? -magnitude : magnitude;
+    return used;
+}
+
+bool cw_parse_number(const char *text, size_t length, double *value) {
+    while (length > 0 && (text[0] == ' ' || text[0] == '\t'))
+        text++, length--;
+    while (length > 0 && (text[length - 1] == ' ' || text[length - 1] == '\t'))
+        length--;
+    double number = 0.0;
+    if (length == 0 || cw_scan_number(text, length, &number) != length)
+        return false;
+    *value = number;
+    return true;
+}
+
+bool cw_parse_integer(const char *text, size_t length, long long *value) {
+    double number;
+    if (!cw_parse_number(text, length, &number) || fabs(number) >= 1e15 || number != floor(number))
+        return false;
+    *value = (long long)number;
+    return true;
+}
+
+int cw_format_list(char *buffer, size_t size, const char *format, va_list arguments) {
+    const locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    const locale_t before = uselocale(plain);
+    const int length = vsnprintf(buffer, size, format, arguments);
+    uselocale(before);
+    if (plain)
+        freelocale(plain);
+    return length;
+}
+
+int cw_format(char *buffer, size_t size, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = cw_format_list(buffer, size, format, arguments);
+    va_end(arguments);
+    return length;
+}
+
+char *cw_format_number(double value, char buffer[CW_NUMBER_TEXT_SIZE]) {
+    for (int digits = 15; digits <= 17; digits++) {
+        double read_back;
+        cw_format(buffer, CW_NUMBER_TEXT_SIZE, "%.*g", digits, value);
+        if (cw_parse_number(buffer, strlen(buffer), &read_back) && read_back == value)
+            break;
+    }
+    return buffer;
+}
