@@ -5,6 +5,7 @@
 
 #include "base/error.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef enum {
@@ -16,7 +17,10 @@ typedef enum {
     CW_SELF_CUSTOM
 } cw_self_rule_kind;
 
-/* A choice of rule. A negative number means "follow from the tolerance". */
+/* A choice of rule. A negative number means "follow from the tolerance". On each side of s:
+ *   log-Chebyshev  `levels` Gauss pieces, then n1 polynomials and n2 logarithms on the innermost;
+ *   graded         `levels` segments that end at (j / levels)^4, with n1 Fejer nodes on each;
+ *   Gauss, tanh-sinh and kernel-split: n1 nodes. */
 typedef struct {
     cw_self_rule_kind kind;
     int n1, n2, levels;
@@ -27,6 +31,16 @@ typedef struct {
 
 /* Log-Chebyshev, with everything following from the tolerance. */
 cw_self_rule_choice cw_self_rule_default(void);
+
+/* The name in a config, such as "tanh-sinh". */
+const char *cw_self_rule_name(cw_self_rule_kind kind);
+
+/* CW_ERR_INPUT if a number is out of range or has no meaning for the kind. */
+cw_status cw_self_rule_check(const cw_self_rule_choice *choice, cw_error *err);
+
+/* True unless the choice is the default one. Nothing then promises the tolerance, so a solver has
+ * to measure the rule's error, for instance against the default rule. */
+bool cw_self_rule_is_hand_set(const cw_self_rule_choice *choice);
 
 /* The integral is the sum of weights[j] K(s + offsets[j]), plus, where log_weights is not NULL,
  * the sum of log_weights[j] L(s + offsets[j]). No offset is 0. */
