@@ -20,7 +20,8 @@ typedef enum {
     CW_EXPRESSION_REAL,
     CW_EXPRESSION_COMPLEX,
     /* 4nec2's SY cards: names ignore case, angles are degrees, sqr is the square root, there are
-     * atn, sgn, int, fix and mod(a, b), and a name straight after a number multiplies it (2mm). */
+     * atn, sgn, int (nearest), fix and mod(a, b), a name straight after a number multiplies it
+     * (2mm), and e is not predefined. */
     CW_EXPRESSION_NEC
 } cw_expression_dialect;
 
@@ -53,11 +54,5 @@ cw_complex cw_expression_complex_value(const cw_expression *expression,
 /* Parses and evaluates a real formula without variables. A value that is not finite is refused. */
 cw_status cw_expression_constant(const char *text, const cw_expression_syntax *syntax,
                                  double *value, cw_error *err);
-
-/* The arguments of abs and sign, the difference of those of min and max, and the like, which are
- * where a real formula may have a kink or a jump: it has none while they keep their signs. */
-size_t cw_expression_switch_count(const cw_expression *expression);
-void cw_expression_switches(const cw_expression *expression, const double *variables,
-                            double *switches);
 
 #endif
