@@ -8,8 +8,8 @@
 #ifndef CW_IO_TREE_H
 #define CW_IO_TREE_H
 
-#include "base/error.h"
 #include "base/numbers.h"
+#include "io/files.h"
 
 #include <stdbool.h>
 
@@ -20,6 +20,10 @@ typedef struct cw_node cw_node;
 cw_status cw_tree_load(const char *path, cw_tree **tree, cw_error *err);
 /* From UTF-8 text. `name` stands in messages, and paths are relative to its folder. */
 cw_status cw_tree_parse(const char *text, const char *name, cw_tree **tree, cw_error *err);
+/* The same, with the files that the config names coming from `files`. It takes them, whether it
+ * succeeds or not. */
+cw_status cw_tree_parse_with(const char *text, const char *name, cw_files *files, cw_tree **tree,
+                             cw_error *err);
 void cw_tree_free(cw_tree *tree);
 
 /* Applies "KEY=VALUE": KEY is dotted (bodies.0.radius or bodies[0].radius) and VALUE is YAML.
@@ -32,15 +36,8 @@ const cw_node *cw_tree_root(const cw_tree *tree);
  * It belongs to the tree. */
 cw_status cw_tree_text(cw_tree *tree, const char **text, cw_error *err);
 
-/* The files that cw_node_path has named so far, each once. */
-typedef struct {
-    const char *name; /* as the config spells it */
-    const char *path; /* as it can be opened */
-} cw_tree_file;
-size_t cw_tree_files(const cw_tree *tree, const cw_tree_file **files);
-
-/* Makes cw_node_path answer `path` wherever the config says `name`. */
-cw_status cw_tree_redirect(cw_tree *tree, const char *name, const char *path, cw_error *err);
+/* Where the files that the config names are read from, and kept. They belong to the tree. */
+cw_files *cw_node_files(const cw_node *node);
 
 /* Structure. All of these accept NULL. */
 bool cw_node_is_map(const cw_node *node);
@@ -90,7 +87,7 @@ cw_status cw_node_point(const cw_node *node, cw_complex *point, cw_error *err);
 cw_status cw_node_points(const cw_node *node, size_t most, cw_complex **points, size_t *count,
                          cw_error *err);
 
-/* A file name, relative to the config's folder. The file must be readable. */
+/* The name of a readable file, to be read through cw_node_files. */
 cw_status cw_node_path(const cw_node *node, const char **path, cw_error *err);
 
 /* The caller frees `values`. */
