@@ -38,8 +38,9 @@ char *cw_tree_copy_text(cw_tree *tree, const char *text, size_t length) {
 static cw_status fill_tree(cw_tree *tree, const char *text, const char *name, cw_error *err) {
     const size_t length = strlen(text);
     if (length > CW_TREE_MAX_BYTES)
-        return cw_fail(err, CW_ERR_INPUT, "%s: a config may have %d MiB; put long outlines in files",
-                       name, CW_TREE_MAX_BYTES >> 20);
+        return cw_fail(err, CW_ERR_INPUT,
+                       "%s: a config may have %d MiB; put long outlines in files", name,
+                       CW_TREE_MAX_BYTES >> 20);
     tree->name = cw_tree_copy_text(tree, name, strlen(name));
     tree->text = cw_tree_copy_text(tree, text, length);
     if (!tree->name || !tree->text)
@@ -47,7 +48,8 @@ static cw_status fill_tree(cw_tree *tree, const char *text, const char *name, cw
     const cw_node *root = &tree->root;
     CW_TRY(cw_tree_read(tree, tree->text, tree->name, "the config", true, &tree->root, err));
     if (root->kind == CW_NODE_EMPTY)
-        return cw_node_fail(root, err, "the config is empty; `chebwave new` writes one to start from");
+        return cw_node_fail(root, err,
+                            "the config is empty; `chebwave new` writes one to start from");
     if (root->kind != CW_NODE_MAP)
         return cw_node_fail(root, err,
                             "a config is made of lines such as `wavenumber: 5`, with a space "

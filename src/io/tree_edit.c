@@ -104,13 +104,13 @@ static bool emit_node(yaml_emitter_t *emitter, const cw_node *node, int depth) {
     const bool flat = depth > 0 && (node->count == 0 || (!map && node->items[0].count == 0));
     yaml_event_t event;
     /* A chain of aliases can nest deeper than the text does. */
-    bool ok = depth <= 2 * CW_TREE_MAX_DEPTH &&
-              (map ? yaml_mapping_start_event_initialize(&event, NULL, NULL, 1,
-                                                         YAML_ANY_MAPPING_STYLE)
-                   : yaml_sequence_start_event_initialize(&event, NULL, NULL, 1,
-                                                          flat ? YAML_FLOW_SEQUENCE_STYLE
-                                                               : YAML_ANY_SEQUENCE_STYLE)) &&
-              yaml_emitter_emit(emitter, &event);
+    bool ok =
+        depth <= 2 * CW_TREE_MAX_DEPTH &&
+        (map ? yaml_mapping_start_event_initialize(&event, NULL, NULL, 1, YAML_ANY_MAPPING_STYLE)
+             : yaml_sequence_start_event_initialize(&event, NULL, NULL, 1,
+                                                    flat ? YAML_FLOW_SEQUENCE_STYLE
+                                                         : YAML_ANY_SEQUENCE_STYLE)) &&
+        yaml_emitter_emit(emitter, &event);
     for (size_t i = 0; ok && i < node->count; i++)
         ok = (!map || emit_scalar(emitter, node->items[i].key)) &&
              emit_node(emitter, &node->items[i], depth + 1);

@@ -86,8 +86,8 @@ static cw_status refuse_key(const cw_node *value, const char *const *keys, const
                             cw_error *err) {
     const char *key = value->key, *nearest = nearest_key(key, keys, more);
     if (strchr(key, ':') || strchr(key, '='))
-        return cw_node_fail(value, err, "unknown key `%.60s`; write `key: value`, with a colon and a space",
-                            key);
+        return cw_node_fail(
+            value, err, "unknown key `%.60s`; write `key: value`, with a colon and a space", key);
     if (value->kind == CW_NODE_EMPTY && (strchr(key, ')') || (*key >= '0' && *key <= '9')))
         return cw_node_fail(value, err,
                             "`%.60s` was cut off by a comma; write decimals with a point, and put "

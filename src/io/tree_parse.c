@@ -71,12 +71,14 @@ static cw_status syntax_error(const reader *r) {
         if (slip)
             return cw_node_fail(&place, r->err, "%s", slip);
     }
-    const bool unclosed = p->context && (strstr(p->context, "flow") || strstr(p->context, "quoted"));
+    const bool unclosed =
+        p->context && (strstr(p->context, "flow") || strstr(p->context, "quoted"));
     const bool keyless = p->context && strstr(p->context, "simple key");
     const cw_node place = node_at(r, unclosed || keyless ? p->context_mark.line : line, "");
     return cw_node_fail(&place, r->err, "this is not YAML (%s); %s", p->problem,
-                        unclosed ? "check the brackets, commas and quotes that start on this line"
-                                 : "check the colons and the indentation, and start comments with #");
+                        unclosed
+                            ? "check the brackets, commas and quotes that start on this line"
+                            : "check the colons and the indentation, and start comments with #");
 }
 
 static cw_status advance(reader *r) {

@@ -11,7 +11,8 @@ cw_status cw_node_numbers(const cw_node *node, cw_quantity quantity, size_t coun
     if (!node)
         return CW_OK;
     if (!cw_node_is_list(node) || node->count != count)
-        return cw_node_fail(node, err, "%s needs %zu numbers in square brackets, with commas "
+        return cw_node_fail(node, err,
+                            "%s needs %zu numbers in square brackets, with commas "
                             "between them and points for decimals",
                             node->key, count);
     for (size_t i = 0; i < count; i++)
@@ -123,7 +124,8 @@ static cw_status read_series(const cw_node *node, cw_quantity quantity, size_t m
     if (map)
         CW_TRY(read_range(node, quantity, most, get, &r, err));
     if (r.count == 0 || r.count > most)
-        return cw_node_fail(node, err, "%s has %zu values; give 1 to %zu", node->key, r.count, most);
+        return cw_node_fail(node, err, "%s has %zu values; give 1 to %zu", node->key, r.count,
+                            most);
     double *values = CW_NEW(double, r.count);
     cw_status status = values ? CW_OK : cw_fail_memory(err);
     for (size_t i = 0; status == CW_OK && i < r.count; i++) {

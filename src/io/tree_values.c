@@ -16,12 +16,12 @@ typedef struct {
 
 /* A name comes before any that is its ending. */
 static const unit units[] = {
-    {"km", CW_LENGTH, 1e3, 1},      {"cm", CW_LENGTH, 1, 1e2},      {"mm", CW_LENGTH, 1, 1e3},
-    {"um", CW_LENGTH, 1, 1e6},      {"\u00b5m", CW_LENGTH, 1, 1e6}, {"\u03bcm", CW_LENGTH, 1, 1e6},
-    {"nm", CW_LENGTH, 1, 1e9},      {"m", CW_LENGTH, 1, 1},         {"in", CW_LENGTH, 254, 1e4},
-    {"mil", CW_LENGTH, 254, 1e7},   {"ft", CW_LENGTH, 3048, 1e4},   {"kHz", CW_FREQUENCY, 1e3, 1},
-    {"MHz", CW_FREQUENCY, 1e6, 1},  {"GHz", CW_FREQUENCY, 1e9, 1},  {"THz", CW_FREQUENCY, 1e12, 1},
-    {"Hz", CW_FREQUENCY, 1, 1},     {"deg", CW_ANGLE, 1, 1},        {"\u00b0", CW_ANGLE, 1, 1},
+    {"km", CW_LENGTH, 1e3, 1},     {"cm", CW_LENGTH, 1, 1e2},      {"mm", CW_LENGTH, 1, 1e3},
+    {"um", CW_LENGTH, 1, 1e6},     {"\u00b5m", CW_LENGTH, 1, 1e6}, {"\u03bcm", CW_LENGTH, 1, 1e6},
+    {"nm", CW_LENGTH, 1, 1e9},     {"m", CW_LENGTH, 1, 1},         {"in", CW_LENGTH, 254, 1e4},
+    {"mil", CW_LENGTH, 254, 1e7},  {"ft", CW_LENGTH, 3048, 1e4},   {"kHz", CW_FREQUENCY, 1e3, 1},
+    {"MHz", CW_FREQUENCY, 1e6, 1}, {"GHz", CW_FREQUENCY, 1e9, 1},  {"THz", CW_FREQUENCY, 1e12, 1},
+    {"Hz", CW_FREQUENCY, 1, 1},    {"deg", CW_ANGLE, 1, 1},        {"\u00b0", CW_ANGLE, 1, 1},
     {"rad", CW_ANGLE, 180, M_PI}};
 
 static const char *const advice[] = {
