@@ -24,10 +24,11 @@ if(CHEBWAVE_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
-list(FILTER library_sources EXCLUDE REGEX "/src/cli/")
+list(FILTER library_sources EXCLUDE REGEX "/src/(cli|linalg/mpi)/[^/]*$")
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.c)
 
 # Files named *_avx2.c and *_avx512.c hold code that is entered only after a run-time check.
@@ -57,6 +58,8 @@ set_target_properties(chebwave PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0
 add_executable(chebwave_command ${command_sources})
 target_link_libraries(chebwave_command PRIVATE chebwave_internal)
 set_target_properties(chebwave_command PROPERTIES OUTPUT_NAME chebwave)
+
+include(cmake/Mpi.cmake)
 
 include(CTest)
 if(BUILD_TESTING)

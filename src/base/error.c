@@ -25,5 +25,6 @@ void cw_error_prefix(cw_error *err, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(err->message, sizeof err->message, format, arguments);
     va_end(arguments);
-    strncat(err->message, earlier.message, sizeof err->message - 1 - strlen(err->message));
+    const size_t used = strlen(err->message);
+    snprintf(err->message + used, sizeof err->message - used, "%s", earlier.message);
 }

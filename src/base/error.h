@@ -10,7 +10,7 @@ void cw_error_set(cw_error *err, const char *format, ...) __attribute__((format(
 void cw_error_prefix(cw_error *err, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* Sets the message and yields `status`. A macro, so that static analysis sees the value. */
-#define cw_fail(err, status, ...) (cw_error_set((err), __VA_ARGS__), (status))
+#define cw_fail(err, status, ...) (cw_error_set((err), __VA_ARGS__), (cw_status)(status))
 #define cw_fail_memory(err) cw_fail((err), CW_ERR_MEMORY, "out of memory")
 
 #define CW_TRY(call)                                                                               \

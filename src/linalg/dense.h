@@ -29,7 +29,7 @@ typedef struct cw_dense cw_dense;
 /* The least memory that a matrix of this size needs in each process, in bytes. */
 double cw_dense_bytes(size_t size, bool distributed);
 
-/* Fills, equilibrates and factors. The source must outlive the result. */
+/* Fills, equilibrates and factors. */
 cw_status cw_dense_create(const cw_matrix_source *source, const cw_dense_options *options,
                           cw_dense **dense, cw_error *err);
 
@@ -37,6 +37,9 @@ cw_status cw_dense_create(const cw_matrix_source *source, const cw_dense_options
  * `accuracy`, or as small as double precision allows. */
 cw_status cw_dense_solve(cw_dense *dense, size_t count, cw_complex *vectors, double accuracy,
                          cw_error *err);
+
+/* Whether the factors are, so far, in single precision. */
+bool cw_dense_is_single(const cw_dense *dense);
 
 double cw_dense_fill_seconds(const cw_dense *dense);
 void cw_dense_free(cw_dense *dense);
