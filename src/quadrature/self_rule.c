@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-enum { MAX_DEGREE = 1000, MAX_SEGMENTS = 1024, MAX_SIDE_NODES = 16384 };
+enum { MAX_DEGREE = 1000, MAX_SEGMENTS = 1024 };
 
 /* Collects nodes side by side, each side being laid out as distances from s. */
 typedef struct {
@@ -55,7 +55,7 @@ static cw_status make_graded(builder *out, const cw_self_rule_choice *choice, co
     const cw_unit_rule *unit;
     CW_TRY(cw_unit_rule_logcheb(given_or(choice->n1, 4), 0, &unit, err));
     const double wanted = (1 + 1.25 * side->degree) * pow(side->tolerance, -0.25);
-    const double allowed = (double)MAX_SIDE_NODES / (double)unit->count;
+    const double allowed = (double)CW_SELF_RULE_MAX_SIDE_NODES / (double)unit->count;
     const int segments = given_or(choice->levels, fmin(wanted, allowed));
     double from = 0;
     for (int j = 1; j <= segments; j++) {
@@ -120,8 +120,11 @@ static const struct {
 } kinds[] = {
     [CW_SELF_LOGCHEB] =
         {"logcheb", make_logcheb, {1, 256}, {0, CW_UNIT_RULE_MAX_N2}, {0, CW_SIDE_MAX_LEVELS}},
-    [CW_SELF_GRADED] =
-        {"graded", make_graded, {1, MAX_SIDE_NODES / MAX_SEGMENTS}, {0, -1}, {1, MAX_SEGMENTS}},
+    [CW_SELF_GRADED] = {"graded",
+                        make_graded,
+                        {1, CW_SELF_RULE_MAX_SIDE_NODES / MAX_SEGMENTS},
+                        {0, -1},
+                        {1, MAX_SEGMENTS}},
     [CW_SELF_GAUSS] = {"gauss", make_gauss, {1, CW_UNIT_RULE_MAX_N1}, {0, -1}, {0, -1}},
     [CW_SELF_TANH_SINH] = {"tanh-sinh", make_tanh_sinh, {1, CW_UNIT_RULE_MAX_N1}, {0, -1}, {0, -1}},
     [CW_SELF_KERNEL_SPLIT] =
@@ -153,17 +156,17 @@ static cw_status check_number(const char *rule, const char *key, int value, rang
 }
 
 static cw_status check_custom(const cw_self_rule_choice *choice, cw_error *err) {
-    if (choice->custom_count < 1 || choice->custom_count > MAX_SIDE_NODES ||
+    if (choice->custom_count < 1 || choice->custom_count > CW_SELF_RULE_MAX_SIDE_NODES ||
         !choice->custom_nodes || !choice->custom_weights)
         return cw_fail(err, CW_ERR_INPUT, "a custom rule needs from 1 to %d nodes and weights",
-                       MAX_SIDE_NODES);
+                       CW_SELF_RULE_MAX_SIDE_NODES);
     for (size_t j = 0; j < choice->custom_count; j++) {
         const double node = choice->custom_nodes[j];
-        if (!(node >= 1e-100 && node <= 1) || !isfinite(choice->custom_weights[j]))
+        if (!(node >= CW_SELF_RULE_LEAST_NODE && node <= 1) || !isfinite(choice->custom_weights[j]))
             return cw_fail(err, CW_ERR_INPUT,
                            "node %zu of the custom rule is %g, with weight %g; give nodes from "
-                           "1e-100 to 1, for a singularity at 0, and finite weights",
-                           j + 1, node, choice->custom_weights[j]);
+                           "%g to 1, for a singularity at 0, and finite weights",
+                           j + 1, node, choice->custom_weights[j], CW_SELF_RULE_LEAST_NODE);
     }
     return CW_OK;
 }

@@ -8,6 +8,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+enum { CW_SELF_RULE_MAX_SIDE_NODES = 16384 };
+
+/* A custom rule's nodes stay above this, so that a squared distance cannot underflow. */
+#define CW_SELF_RULE_LEAST_NODE 1e-100
+
 typedef enum {
     CW_SELF_LOGCHEB,
     CW_SELF_GRADED,
