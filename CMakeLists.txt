@@ -66,7 +66,7 @@ if(BUILD_TESTING)
   include(cmake/Tests.cmake)
 endif()
 
-file(GLOB bench_sources CONFIGURE_DEPENDS bench/bench_*.c)
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/bench_*.c bench/bare_lu.c)
 add_custom_target(benchmarks)
 foreach(source IN LISTS bench_sources)
   get_filename_component(name ${source} NAME_WE)
