@@ -1,0 +1,57 @@
+/* Rows of numbers in a text file, among titles, headers and comments. The separator and the
+ * decimal mark are found from the first row, and every later row must have the same form. */
+#ifndef CW_IO_NUMBER_TABLE_H
+#define CW_IO_NUMBER_TABLE_H
+
+#include "io/text.h"
+
+#include <stdint.h>
+
+#define CW_MAX_TABLE_BYTES ((size_t)64 << 20)
+enum { CW_MAX_TABLE_ROWS = 1000000, CW_MAX_TABLE_COLUMNS = 32 };
+
+typedef struct {
+    size_t count; /* without empty fields at the end; one over the limit if there are too many */
+    cw_span text[CW_MAX_TABLE_COLUMNS];
+    double values[CW_MAX_TABLE_COLUMNS];
+    uint32_t numeric; /* a bit for each field that is a number */
+} cw_fields;
+
+/* What stands between a row and the one before it, from the weakest to the strongest. */
+typedef enum { CW_BREAK_NONE, CW_BREAK_COMMENT, CW_BREAK_BLANK, CW_BREAK_NAN } cw_row_break;
+
+/* Starts as {.text = text}. */
+typedef struct {
+    const cw_text *text;
+    bool done;
+    cw_line line; /* of the row */
+    cw_fields row;
+    cw_row_break before;
+    cw_text heading; /* the lines since the row before; borrowed, and with no NUL at its end */
+
+    char separator; /* ' ' stands for any run of blanks */
+    size_t row_count;
+    uint32_t numeric;
+    size_t point_line, comma_line; /* the last with a decimal point, and with a decimal comma */
+    bool comma_is_decimal;         /* one was seen that cannot mark thousands */
+} cw_number_table;
+
+/* Moves to the next row, or sets `done`. A file with no row at all is refused. */
+cw_status cw_number_table_next(cw_number_table *table, cw_error *err);
+
+/* Splits a line of the heading, which may be a comment, into the names of columns. */
+void cw_number_table_names(const cw_number_table *table, cw_span line, cw_fields *names);
+
+/* Takes the next run of letters and digits off `rest`; empty if there is none. */
+cw_span cw_name_next_part(cw_span *rest);
+
+/* Whether `part` is one of the `words`, which end with NULL, in any case. */
+bool cw_name_is_one_of(cw_span part, const char *const *words);
+
+/* The field that holds the row's n-th number, from 0; CW_MAX_TABLE_COLUMNS if there is none. */
+size_t cw_fields_nth_number(const cw_fields *fields, size_t n);
+
+/* cw_parse_number, but a comma may stand for the decimal point. */
+bool cw_parse_any_decimal(cw_span span, double *value);
+
+#endif
