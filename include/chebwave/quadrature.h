@@ -30,7 +30,8 @@ enum {
 
 /* For n1 >= 1 polynomials and n2 >= 0 logarithmic functions on [lower, upper], which holds alpha.
  * CW_ERR_INPUT if alpha is one of the nodes. CW_INACCURATE, with a plan that works, if the weights
- * are so large that rounding alone leaves an integral fewer than six digits. */
+ * are so large that rounding alone leaves an integral fewer than six digits, and
+ * CW_ERR_NUMERIC if it leaves none. n2 may be 256 at most, and (n1 + n2) (n2 + 1) 2^23. */
 CW_API cw_status cw_logcheb_create(double lower, double upper, double alpha, size_t n1, size_t n2,
                                    unsigned flags, cw_logcheb **plan, cw_error *err);
 CW_API void cw_logcheb_free(cw_logcheb *plan);
@@ -52,7 +53,7 @@ CW_API const double *cw_logcheb_weights(const cw_logcheb *plan);
 CW_API double cw_logcheb_amplification(const cw_logcheb *plan);
 
 /* The condition number, in the 1-norm, of the map from samples to coefficients. Computed on each
- * call, in O(n2 n^2) operations at most; for n1 above 256 it is an estimate from below. */
+ * call. With more than 512 nodes on a piece it is an estimate from below. */
 CW_API cw_status cw_logcheb_condition(const cw_logcheb *plan, double *condition, cw_error *err);
 
 /* The integral from the values at the nodes. CW_ERR_INPUT if one of them is not finite. */
@@ -96,7 +97,8 @@ CW_API void cw_logcheb_fit_integral(const cw_logcheb_fit *fit, double *integral)
 typedef void (*cw_integrand_fn)(void *context, double x, double offset, double *value);
 
 /* Integrates K over [lower, upper], splitting at alpha and refining until the error is below
- * `tolerance` times the integral's size. `error` (absolute) and `evaluations` may be NULL.
+ * `tolerance` times the integral's size, or down to the rounding error of the integral of |K|.
+ * `error` (absolute) and `evaluations` may be NULL.
  * CW_INACCURATE comes with the best value found. */
 CW_API cw_status cw_logcheb_adaptive(cw_integrand_fn integrand, void *context, size_t components,
                                      double lower, double upper, double alpha, double tolerance,

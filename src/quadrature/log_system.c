@@ -5,6 +5,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <string.h>
 
 static long double node_angle(size_t count, size_t index) {
     return M_PIl * ((long double)index + 0.5L) / (long double)count;
@@ -117,7 +118,7 @@ void cw_log_system_release(cw_log_system *system) {
     *system = (cw_log_system){0};
 }
 
-void cw_log_system_solve(const cw_log_system *system, long double *tail) {
+static void solve(const cw_log_system *system, long double *tail) {
     const size_t n = system->n2;
     const long double *a = system->factors;
     for (size_t i = 0; i < n; i++)
@@ -130,6 +131,23 @@ void cw_log_system_solve(const cw_log_system *system, long double *tail) {
             tail[i] -= a[i * n + j] * tail[j];
         tail[i] /= a[i * n + i];
     }
+}
+
+void cw_log_system_log_part(const cw_log_system *system, const long double *b,
+                            long double *values) {
+    memset(values, 0, system->count * sizeof *values);
+    memcpy(values, b, system->n2 * sizeof *values);
+    cw_dct_to_values(system->dct, values);
+    for (size_t j = 0; j < system->count; j++)
+        values[j] *= system->logs[j];
+}
+
+void cw_log_system_fit(const cw_log_system *system, long double *samples) {
+    cw_dct_to_coefficients(system->dct, samples);
+    solve(system, samples + system->n1);
+    for (size_t k = 0; k < system->n2; k++)
+        for (size_t j = 0; j < system->n1; j++)
+            samples[j] -= samples[system->n1 + k] * system->columns[k * system->count + j];
 }
 
 static void solve_transposed(const cw_log_system *system, long double *x) {

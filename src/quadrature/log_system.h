@@ -27,8 +27,11 @@ cw_status cw_log_system_create(size_t n1, size_t n2, long double alpha, cw_log_s
                                cw_error *err);
 void cw_log_system_release(cw_log_system *system);
 
-/* Turns the last n2 Chebyshev coefficients of the samples into b. */
-void cw_log_system_solve(const cw_log_system *system, long double *tail);
+/* The values at the nodes of the logarithmic part with coefficients b. */
+void cw_log_system_log_part(const cw_log_system *system, const long double *b, long double *values);
+
+/* Turns the samples into a and then b, by the factors. */
+void cw_log_system_fit(const cw_log_system *system, long double *samples);
 
 /* The weights that give the interpolant's integral from the samples. */
 void cw_log_system_weights(const cw_log_system *system, long double *weights);

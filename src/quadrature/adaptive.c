@@ -1,0 +1,238 @@
+/* Integration to a tolerance. The interval is kept as pieces, and the worst is refined: one that
+ * touches alpha (log-Chebyshev rule) gives up its outer three quarters, and any other (Fejer's
+ * rule) is halved. */
+#include "base/memory.h"
+#include "base/numbers.h"
+#include "quadrature/logcheb.h"
+#include "quadrature/unit_rule.h"
+
+#include <float.h>
+
+enum { INNER_N1 = 13, INNER_N2 = 3, INNER_COUNT = INNER_N1 + INNER_N2 };
+enum { OUTER_COUNT = 32, TAIL_COUNT = 4, MAX_PIECES = 4000 };
+
+/* Errors below this share of the integral of |K| cannot be told from rounding. */
+#define ROUNDING (16 * DBL_EPSILON)
+
+/* From alpha + start to alpha + start + length. Both are negative below alpha. */
+typedef struct {
+    double start, length;
+    cw_complex value;
+    double size, error; /* the integral of |K|, and the estimated error of `value` */
+    double change;      /* at alpha: by how much the last refinement moved the integral, or NaN */
+} piece;
+
+typedef struct {
+    cw_integrand_fn integrand;
+    void *context;
+    size_t components, evaluations;
+    double alpha;
+    const cw_unit_rule *inner, *outer;
+    double tail_cosines[TAIL_COUNT][OUTER_COUNT];
+    piece *pieces;
+    size_t count, capacity;
+} integration;
+
+static cw_status sample(integration *job, double offset, cw_complex *value, cw_error *err) {
+    double x = job->alpha + offset, parts[2] = {0, 0};
+    if (x == job->alpha)
+        x = nextafter(x, copysign(INFINITY, offset));
+    job->integrand(job->context, x, offset, parts);
+    job->evaluations++;
+    if (!isfinite(parts[0]) || !isfinite(parts[1]))
+        return cw_logcheb_fail_value(err, x);
+    *value = CMPLX(parts[0], job->components == 2 ? parts[1] : 0);
+    return CW_OK;
+}
+
+static void apply(const cw_unit_rule *rule, const cw_complex *values, piece *part) {
+    long double _Complex sum = 0;
+    double size = 0;
+    for (size_t j = 0; j < rule->count; j++) {
+        sum += (long double)rule->weights[j] * values[j];
+        size += fabs(rule->weights[j]) * cabs(values[j]);
+    }
+    part->value = (cw_complex)(sum * fabs(part->length));
+    part->size = size * fabs(part->length);
+}
+
+/* The last Chebyshev coefficients give the error. Unlike the difference of two rules, they are not
+ * all small by chance at a kink or a jump. */
+static cw_status integrate_outer(integration *job, piece *part, cw_error *err) {
+    cw_complex values[OUTER_COUNT];
+    for (size_t j = 0; j < OUTER_COUNT; j++)
+        CW_TRY(sample(job, part->start + part->length * job->outer->nodes[j], &values[j], err));
+    apply(job->outer, values, part);
+    part->error = 0;
+    for (size_t k = 0; k < TAIL_COUNT; k++) {
+        cw_complex coefficient = 0;
+        for (size_t j = 0; j < OUTER_COUNT; j++)
+            coefficient += job->tail_cosines[k][j] * values[j];
+        part->error += cabs(coefficient) * 2 / OUTER_COUNT * fabs(part->length);
+    }
+    return CW_OK;
+}
+
+/* Whether doubles near alpha are dense enough to place a point at this distance from it. */
+static bool is_resolved(double alpha, double distance) {
+    return fabs(distance) >= fmax(64 * DBL_EPSILON * fabs(alpha), 1e-280);
+}
+
+/* Rounding x moves a node by a visible share of its distance from alpha, and the weights would
+ * magnify that. So K is sampled where x really is, and moved back along its leading logarithm. */
+static cw_status integrate_inner(integration *job, piece *part, cw_error *err) {
+    cw_complex values[INNER_COUNT];
+    double offsets[INNER_COUNT];
+    const double *nodes = job->inner->nodes;
+    const bool resolved = is_resolved(job->alpha, part->length * nodes[0]);
+    for (size_t j = 0; j < INNER_COUNT; j++) {
+        const double wanted = part->length * nodes[j];
+        offsets[j] = resolved ? (job->alpha + wanted) - job->alpha : wanted;
+        CW_TRY(sample(job, offsets[j], &values[j], err));
+    }
+    const cw_complex strength = (values[1] - values[0]) / log(offsets[1] / offsets[0]);
+    for (size_t j = 0; j < INNER_COUNT && resolved; j++) {
+        const double wanted = part->length * nodes[j];
+        values[j] -= strength * log1p((offsets[j] - wanted) / wanted);
+    }
+    apply(job->inner, values, part);
+    part->error = part->size;
+    part->size = cabs(part->value); /* the weights' sizes overstate it */
+    return CW_OK;
+}
+
+/* If K is worse than logarithmic at alpha, the changes fall slowly, and their whole geometric
+ * series is the error. Until two changes are known the error is unknown. */
+static double remaining_error(double change, double earlier_change) {
+    if (isnan(earlier_change))
+        return INFINITY;
+    if (change == 0)
+        return 0;
+    const double ratio = fmin(change / earlier_change, 0.999);
+    return 2 * change * fmax(1, ratio / (1 - ratio));
+}
+
+static bool can_refine(const integration *job, const piece *part) {
+    if (part->start == 0)
+        return is_resolved(job->alpha, part->length / 4 * job->inner->nodes[0]);
+    return is_resolved(fmax(fabs(part->start), fabs(job->alpha + part->start)), part->length / 64);
+}
+
+static cw_status refine(integration *job, size_t index, cw_error *err) {
+    if (!CW_RESERVE(job->pieces, job->capacity, job->count + 1))
+        return cw_fail_memory(err);
+    const piece old = job->pieces[index];
+    piece *near = &job->pieces[index], *far = &job->pieces[job->count++];
+    near->length = old.length / (old.start == 0 ? 4 : 2);
+    *far = (piece){.start = old.start + near->length, .length = old.length - near->length};
+    CW_TRY(integrate_outer(job, far, err));
+    if (old.start != 0)
+        return integrate_outer(job, near, err);
+    CW_TRY(integrate_inner(job, near, err));
+    near->change = cabs(near->value + far->value - old.value);
+    const double error = remaining_error(near->change, old.change);
+    if (isfinite(error) || can_refine(job, near))
+        near->error = error;
+    return CW_OK;
+}
+
+static cw_status add_side(integration *job, double length, cw_error *err) {
+    if (length == 0)
+        return CW_OK;
+    if (!CW_RESERVE(job->pieces, job->capacity, job->count + 1))
+        return cw_fail_memory(err);
+    piece *side = &job->pieces[job->count++];
+    *side = (piece){.length = length, .change = NAN};
+    CW_TRY(integrate_inner(job, side, err));
+    if (can_refine(job, side))
+        side->error = INFINITY;
+    return CW_OK;
+}
+
+typedef struct {
+    cw_complex value;
+    double size, error, fixed_error; /* the last is that of pieces too short to refine */
+    size_t worst, worst_refinable;   /* the latter is the count if there is none */
+} totals;
+
+static totals add_up(const integration *job) {
+    totals sum = {.worst_refinable = job->count};
+    long double _Complex value = 0;
+    for (size_t i = 0; i < job->count; i++) {
+        const piece *part = &job->pieces[i];
+        value += part->value;
+        sum.size += part->size;
+        sum.error += part->error;
+        if (part->error > job->pieces[sum.worst].error)
+            sum.worst = i;
+        if (!can_refine(job, part))
+            sum.fixed_error += part->error;
+        else if (sum.worst_refinable == job->count ||
+                 part->error > job->pieces[sum.worst_refinable].error)
+            sum.worst_refinable = i;
+    }
+    sum.value = (cw_complex)value;
+    return sum;
+}
+
+static cw_status converge(integration *job, double tolerance, totals *sum, cw_error *err) {
+    for (;;) {
+        *sum = add_up(job);
+        if (!isfinite(sum->size) || isnan(sum->error))
+            return cw_fail(err, CW_ERR_NUMERIC,
+                           "the integral overflows; check that it exists, or scale the integrand");
+        const double allowed = fmax(tolerance * cabs(sum->value), ROUNDING * sum->size);
+        if (sum->error <= allowed)
+            return CW_OK;
+        const bool stuck = sum->fixed_error > allowed && sum->error <= 1.5 * sum->fixed_error;
+        if (stuck || sum->worst_refinable == job->count || job->count == MAX_PIECES)
+            break;
+        CW_TRY(refine(job, sum->worst_refinable, err));
+    }
+    return cw_fail(
+        err, CW_INACCURATE,
+        "the tolerance was not reached: the error may be %.1e, most of it near x = %.6g; "
+        "the integrand should be smooth but for a logarithm at x = %g",
+        sum->error, job->alpha + job->pieces[sum->worst].start, job->alpha);
+}
+
+static cw_status run(integration *job, double lower, double upper, double tolerance, totals *sum,
+                     cw_error *err) {
+    CW_TRY(cw_unit_rule_logcheb(INNER_N1, INNER_N2, &job->inner, err));
+    CW_TRY(cw_unit_rule_logcheb(OUTER_COUNT, 0, &job->outer, err));
+    for (int k = 0; k < TAIL_COUNT; k++)
+        for (int j = 0; j < OUTER_COUNT; j++) {
+            const int turns = (OUTER_COUNT - 1 - k) * (2 * j + 1) % (4 * OUTER_COUNT);
+            job->tail_cosines[k][j] = cos(M_PI * turns / (2 * OUTER_COUNT));
+        }
+    CW_TRY(add_side(job, lower - job->alpha, err));
+    CW_TRY(add_side(job, upper - job->alpha, err));
+    return converge(job, tolerance, sum, err);
+}
+
+cw_status cw_logcheb_adaptive(cw_integrand_fn integrand, void *context, size_t components,
+                              double lower, double upper, double alpha, double tolerance,
+                              double *integral, double *error, size_t *evaluations, cw_error *err) {
+    if (!integrand || !integral)
+        return cw_logcheb_fail_null(err);
+    CW_TRY(cw_logcheb_check_components(components, err));
+    CW_TRY(cw_logcheb_check_interval(lower, upper, alpha, err));
+    if (!(tolerance >= 1e-15 && tolerance <= 0.1))
+        return cw_fail(err, CW_ERR_INPUT, "the tolerance is %g; give one from 1e-15 to 0.1",
+                       tolerance);
+    integration job = {
+        .integrand = integrand, .context = context, .components = components, .alpha = alpha};
+    totals sum = {0};
+    const cw_status status = run(&job, lower, upper, tolerance, &sum, err);
+    free(job.pieces);
+    if (status != CW_OK && status != CW_INACCURATE)
+        return status;
+    integral[0] = creal(sum.value);
+    if (components == 2)
+        integral[1] = cimag(sum.value);
+    if (error)
+        *error = fmax(sum.error, 2 * DBL_EPSILON * sum.size);
+    if (evaluations)
+        *evaluations = job.evaluations;
+    return status;
+}
