@@ -7,8 +7,8 @@
 
 typedef struct {
     size_t point_count, curve_count;
-    cw_complex *points; /* curve by curve; a closed curve ends on its first point */
-    int64_t *curve;     /* for each point */
+    cw_complex *points;            /* curve by curve; a closed curve ends on its first point */
+    int64_t *curve;                /* for each point */
     int64_t *body, *wall, *closed; /* for each curve; wall is a cw_wall */
     size_t panel_count;
     cw_complex *panel_ends; /* two for each panel */

@@ -83,6 +83,10 @@ void cw_store_close(cw_store *store);
 /* Reading. A file that is no result, is damaged, lacks what is asked for or has a newer
  * format_version gives CW_ERR_INPUT, with a message that starts with the file's name. */
 
+/* That failure, for a reader that finds `path` to have the `fault`, such as "is empty". */
+cw_status cw_store_damaged(const cw_store *store, const char *path, const char *fault,
+                           cw_error *err);
+
 /* Whether the file begins as HDF5 does. */
 bool cw_store_is_hdf5(const char *path);
 

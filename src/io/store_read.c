@@ -17,8 +17,8 @@ typedef struct {
     bool octave_complex, text;
 } opened_dataset;
 
-static cw_status damaged(const cw_store *store, const char *path, const char *fault,
-                         cw_error *err) {
+cw_status cw_store_damaged(const cw_store *store, const char *path, const char *fault,
+                           cw_error *err) {
     return cw_fail(err, CW_ERR_INPUT,
                    "%s: %s %s; the result is damaged or was changed, so make it again with "
                    "`chebwave run`",
@@ -51,19 +51,19 @@ static cw_status open_dataset(cw_hdf5_visit *visit, const cw_store *store, const
                               opened_dataset *set, cw_error *err) {
     *set = (opened_dataset){.data = cw_hdf5_keep(visit, H5Dopen2(store->file, path, H5P_DEFAULT))};
     if (set->data < 0)
-        return damaged(store, path, "is missing", err);
+        return cw_store_damaged(store, path, "is missing", err);
     set->stored_type = cw_hdf5_keep(visit, H5Dget_type(set->data));
     set->space = cw_hdf5_keep(visit, H5Dget_space(set->data));
     hsize_t size[H5S_MAX_RANK], file_size = 0;
     const int rank = H5Sget_simple_extent_dims(set->space, size, NULL);
     if (rank < 0 || rank > CW_STORE_MAX_RANK || !classify(set))
-        return damaged(store, path, "is of an unknown kind", err);
+        return cw_store_damaged(store, path, "is of an unknown kind", err);
     set->shape.rank = rank;
     for (int axis = 0; axis < rank; axis++)
         set->shape.size[axis] = size[axis];
     if (H5Fget_filesize(store->file, &file_size) < 0 ||
         cw_store_shape_count(set->shape) / MAX_EXPANSION > file_size)
-        return damaged(store, path, "is larger than the file", err);
+        return cw_store_damaged(store, path, "is larger than the file", err);
     return CW_OK;
 }
 
@@ -78,15 +78,15 @@ static cw_status get_values(cw_hdf5_visit *visit, const cw_store *store, const c
     opened_dataset set;
     CW_TRY(open_dataset(visit, store, path, &set, err));
     if (set.text || (set.type != type && (set.type != CW_STORE_INTEGER || type != CW_STORE_REAL)))
-        return damaged(store, path, "has the wrong type", err);
+        return cw_store_damaged(store, path, "has the wrong type", err);
     if (!same_shape(set.shape, shape))
-        return damaged(store, path, "has the wrong shape", err);
+        return cw_store_damaged(store, path, "has the wrong shape", err);
     if (cw_store_shape_count(shape) == 0)
         return CW_OK;
     const hid_t memory = index ? cw_hdf5_select_slice(visit, set.space, *index) : set.space;
     if (H5Dread(set.data, cw_hdf5_type(visit, type, set.octave_complex), memory, set.space,
                 H5P_DEFAULT, values) < 0)
-        return damaged(store, path, "cannot be read", err);
+        return cw_store_damaged(store, path, "cannot be read", err);
     return CW_OK;
 }
 
@@ -155,11 +155,11 @@ static herr_t read_object(hid_t object, hid_t type, void *buffer) {
 static cw_status get_text(const cw_store *store, const char *name, hid_t object, hid_t type,
                           hid_t space, char **text, cw_error *err) {
     if (H5Tget_class(type) != H5T_STRING || H5Sget_simple_extent_npoints(space) != 1)
-        return damaged(store, name, "is not text", err);
+        return cw_store_damaged(store, name, "is not text", err);
     if (H5Tis_variable_str(type) > 0) {
         char *held = NULL;
         if (read_object(object, type, (void *)&held) < 0)
-            return damaged(store, name, "cannot be read", err);
+            return cw_store_damaged(store, name, "cannot be read", err);
         *text = held ? cw_duplicate(held, strlen(held) + 1, 1) : CW_NEW(char, 1);
         H5free_memory(held);
         return *text ? CW_OK : cw_fail_memory(err);
@@ -169,7 +169,7 @@ static cw_status get_text(const cw_store *store, const char *name, hid_t object,
         return cw_fail_memory(err);
     if (read_object(object, type, buffer) < 0) {
         free(buffer);
-        return damaged(store, name, "cannot be read", err);
+        return cw_store_damaged(store, name, "cannot be read", err);
     }
     *text = buffer;
     return CW_OK;
@@ -234,7 +234,7 @@ cw_status cw_store_list(cw_store *store, cw_store_listing *listing, cw_error *er
     cw_store_listing_release(listing);
     if (outcome == LISTING_OUT_OF_MEMORY)
         return cw_fail_memory(err);
-    return damaged(store, "its index", "cannot be read", err);
+    return cw_store_damaged(store, "its index", "cannot be read", err);
 }
 
 void cw_store_listing_release(cw_store_listing *listing) {
@@ -260,7 +260,7 @@ bool cw_store_is_hdf5(const char *path) {
 static cw_status open_file(cw_hdf5_visit *visit, cw_store *store, cw_error *err) {
     store->file = H5Fopen(store->name, H5F_ACC_RDONLY, cw_hdf5_file_access(visit));
     if (store->file < 0)
-        return damaged(store, "the file", "is cut short or unreadable", err);
+        return cw_store_damaged(store, "the file", "is cut short or unreadable", err);
     int version = 0;
     const hid_t attribute =
         cw_hdf5_keep(visit, H5Aopen(store->file, "format_version", H5P_DEFAULT));

@@ -62,7 +62,8 @@ typedef struct {
     bool filled; /* the runs between breaks are loops, shaded by the even-odd rule */
 } cw_trace;
 
-/* Values at the nodes of a grid, drawn under the traces, with a colour bar. NaN is left blank. */
+/* Values at the nodes of a grid, drawn under the traces, with a colour bar. A cell whose
+ * corners are all NaN is left blank. */
 typedef struct {
     size_t x_count, y_count;
     const double *x, *y;  /* in any order and at any spacing */

@@ -25,7 +25,8 @@ _Noreturn void check_failed(const char *file, int line, const char *format, ...)
 
 /* NaN fails. */
 #define assert_at_most(value, bound) check_at_most((value), (bound), #value, __FILE__, __LINE__)
-#define assert_near(value, expected, bound) assert_at_most(cabs((value) - (expected)), (bound))
+#define assert_near(value, expected, bound)                                                        \
+    assert_at_most(cabs((cw_complex)((value) - (expected))), (bound))
 void check_at_most(double value, double bound, const char *text, const char *file, int line);
 
 #endif
