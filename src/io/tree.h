@@ -67,7 +67,7 @@ void cw_node_locate(const cw_node *node, cw_error *err);
     (cw_error_set((err), __VA_ARGS__), cw_node_locate((node), (err)), CW_ERR_INPUT)
 
 /* Which units a number may carry. Results are in metres, hertz and degrees. */
-typedef enum { CW_PLAIN, CW_LENGTH, CW_FREQUENCY, CW_ANGLE } cw_quantity;
+typedef enum { CW_PLAIN, CW_LENGTH, CW_FREQUENCY, CW_ANGLE, CW_SPEED } cw_quantity;
 
 /* Numbers are finite, and may be constant formulas such as 2*pi. Text belongs to the tree. */
 cw_status cw_node_text(const cw_node *node, const char **text, cw_error *err);

@@ -22,12 +22,13 @@ static const unit units[] = {
     {"mil", CW_LENGTH, 254, 1e7},  {"ft", CW_LENGTH, 3048, 1e4},   {"kHz", CW_FREQUENCY, 1e3, 1},
     {"MHz", CW_FREQUENCY, 1e6, 1}, {"GHz", CW_FREQUENCY, 1e9, 1},  {"THz", CW_FREQUENCY, 1e12, 1},
     {"Hz", CW_FREQUENCY, 1, 1},    {"deg", CW_ANGLE, 1, 1},        {"\u00b0", CW_ANGLE, 1, 1},
-    {"rad", CW_ANGLE, 180, M_PI}};
+    {"rad", CW_ANGLE, 180, M_PI},  {"m/s", CW_SPEED, 1, 1}};
 
 static const char *const advice[] = {
     [CW_PLAIN] = "write a number with no unit, such as 2.5 or 1e-3",
     [CW_LENGTH] = "write a length, such as 0.25 or 1.5 mm (km, m, cm, mm, um, nm, ft, in, mil)",
     [CW_FREQUENCY] = "write a frequency, such as 440 or 2.4 GHz (Hz, kHz, MHz, GHz, THz)",
+    [CW_SPEED] = "write a speed, such as 343 or 1480 m/s",
     [CW_ANGLE] = "write an angle in degrees, such as 22.5, or one such as pi/8 rad"};
 
 cw_status cw_node_text(const cw_node *node, const char **text, cw_error *err) {
