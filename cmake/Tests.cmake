@@ -9,6 +9,10 @@ target_include_directories(test_support PUBLIC tests)
 target_link_libraries(test_support PUBLIC chebwave_internal PkgConfig::CMOCKA)
 target_compile_definitions(test_support PUBLIC CW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+set(test_environment
+    CHEBWAVE=$<TARGET_FILE:chebwave_command> PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support
+    CHEBWAVE_SANITIZE=${CHEBWAVE_SANITIZE} OMP_WAIT_POLICY=passive)
+
 file(GLOB test_sources CONFIGURE_DEPENDS tests/*/test_*.c tests/*/test_*.py)
 foreach(source IN LISTS test_sources)
   string(REGEX REPLACE ".*/([^/]+)/test_([^/]+)\\.(c|py)$" "\\1.\\2" name ${source})
@@ -20,6 +24,18 @@ foreach(source IN LISTS test_sources)
   else()
     add_test(NAME ${name} COMMAND ${CHEBWAVE_PYTHON} -B ${source})
   endif()
-  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT
-    "CHEBWAVE=$<TARGET_FILE:chebwave_command>;PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support;CHEBWAVE_SANITIZE=${CHEBWAVE_SANITIZE};OMP_WAIT_POLICY=passive")
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT "${test_environment}")
 endforeach()
+
+if(TARGET chebwave_mpi AND MPIEXEC_EXECUTABLE)
+  # Test programs look for the module beside themselves, as the command does.
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  file(CREATE_LINK ../chebwave-mpi.so ${PROJECT_BINARY_DIR}/tests/chebwave-mpi.so SYMBOLIC)
+  add_dependencies(linalg.distributed chebwave_mpi)
+  foreach(ranks 2 3 4)
+    set(name linalg.distributed_${ranks}_ranks)
+    add_test(NAME ${name} COMMAND ${PROJECT_SOURCE_DIR}/scripts/mpirun-here ${ranks}
+                                  $<TARGET_FILE:linalg.distributed> ${ranks})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 200 PROCESSORS ${ranks})
+  endforeach()
+endif()

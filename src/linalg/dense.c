@@ -61,9 +61,9 @@ static cw_status equilibrate_and_factor(cw_dense *dense, const cw_progress *prog
         cw_complex *column = matrix->entries + j * matrix->stride;
         const double scale = cw_scale_for(cw_largest_scaled(size, column, matrix->row_scales));
         matrix->column_scales[j] = scale;
-        if (dense->factors.single)
+        if (dense->factors.block.single)
             round_column(size, column, matrix->row_scales, scale,
-                         (cw_single *)dense->factors.entries + j * matrix->stride);
+                         (cw_single *)dense->factors.block.entries + j * matrix->stride);
         else
             for (size_t i = 0; i < size; i++)
                 column[i] = column[i] * matrix->row_scales[i] * scale;
@@ -72,10 +72,10 @@ static cw_status equilibrate_and_factor(cw_dense *dense, const cw_progress *prog
 }
 
 static cw_status factor_in_double(cw_dense *dense, const cw_progress *progress, cw_error *err) {
-    if (dense->factors.single)
-        free(dense->factors.entries);
-    dense->factors.single = false;
-    dense->factors.entries = dense->matrix.entries;
+    if (dense->factors.block.single)
+        free(dense->factors.block.entries);
+    dense->factors.block.single = false;
+    dense->factors.block.entries = dense->matrix.entries;
     dense->health = equilibrate_and_factor(dense, progress, err);
     return dense->health;
 }
@@ -86,13 +86,13 @@ static cw_status factor_here(cw_dense *dense, const cw_dense_options *options, c
     for (size_t i = 0; i < size; i++)
         matrix->row_scales[i] = cw_scale_for(matrix->row_scales[i]);
     cw_lu *factors = &dense->factors;
-    *factors = (cw_lu){.size = size, .stride = matrix->stride, .pivots = CW_NEW(int, size)};
+    *factors = (cw_lu){{false, size, size, matrix->stride, NULL}, CW_NEW(int, size)};
     if (!factors->pivots)
         return cw_fail_memory(err);
     if (single_precision_pays(size, options))
-        factors->entries = cw_allocate_large(matrix->stride * (size + 1), sizeof(cw_single));
-    if (factors->entries) {
-        factors->single = true;
+        factors->block.entries = cw_allocate_large(matrix->stride * (size + 1), sizeof(cw_single));
+    if (factors->block.entries) {
+        factors->block.single = true;
         const cw_status status = equilibrate_and_factor(dense, options->progress, err);
         if (status != CW_ERR_NUMERIC)
             return status;
@@ -102,8 +102,8 @@ static cw_status factor_here(cw_dense *dense, const cw_dense_options *options, c
 
 static cw_status fill_here(cw_matrix *matrix, const cw_matrix_source *source,
                            const cw_progress *progress, cw_error *err) {
-    const cw_deal rows = {cw_block_near(TILE_ROWS, source->grain), 1, 0};
-    const cw_deal columns = {cw_block_near(TILE_COLUMNS, source->grain), 1, 0};
+    const cw_deal rows = {cw_fit_to_grain(TILE_ROWS, source->grain), 1, 0};
+    const cw_deal columns = {cw_fit_to_grain(TILE_COLUMNS, source->grain), 1, 0};
     CW_TRY(cw_matrix_allocate(matrix, source->size, rows, columns, err));
     return cw_matrix_fill(matrix, source, progress, err);
 }
@@ -165,7 +165,7 @@ cw_status cw_dense_solve(cw_dense *dense, size_t count, cw_complex *vectors, dou
         return CW_OK;
     if (dense->distributed)
         return cw_distributed_solve(&dense->matrix, dense->factors.pivots, count, vectors, err);
-    while (count > 0 && dense->factors.single) {
+    while (count > 0 && dense->factors.block.single) {
         const size_t batch = next_batch(dense, count, accuracy);
         const cw_status status = cw_refine_solve(
             &dense->matrix, &dense->factors, &dense->contraction, batch, vectors, accuracy, err);
@@ -179,7 +179,7 @@ cw_status cw_dense_solve(cw_dense *dense, size_t count, cw_complex *vectors, dou
 }
 
 bool cw_dense_is_single(const cw_dense *dense) {
-    return dense->factors.single;
+    return dense->factors.block.single;
 }
 
 double cw_dense_fill_seconds(const cw_dense *dense) {
@@ -189,8 +189,8 @@ double cw_dense_fill_seconds(const cw_dense *dense) {
 void cw_dense_free(cw_dense *dense) {
     if (!dense)
         return;
-    if (dense->factors.single)
-        free(dense->factors.entries);
+    if (dense->factors.block.single)
+        free(dense->factors.block.entries);
     free(dense->factors.pivots);
     cw_matrix_release(&dense->matrix);
     free(dense);

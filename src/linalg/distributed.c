@@ -17,12 +17,12 @@ double cw_distributed_bytes(size_t size) {
            ((double)size / grid->columns + margin);
 }
 
-/* Agrees on `status`, and that all ranks have the same `number`. */
-static cw_status agree_on(size_t number, cw_status status, cw_error *err) {
+/* Agrees on `status`, and that all ranks have the same positive `number`, but for rounding. */
+static cw_status agree_on(double number, cw_status status, cw_error *err) {
     CW_TRY(cw_ranks_agree(status, err));
-    double extremes[] = {(double)number, -(double)number};
+    double extremes[] = {number, -number};
     cw_ranks_module()->maximum(extremes, 2);
-    if (extremes[0] != -extremes[1])
+    if (extremes[0] + extremes[1] > 1e-9 * extremes[0])
         return cw_fail(err, CW_ERR_INPUT,
                        "the MPI ranks hold different problems; give all of them the same input "
                        "and the same kind of processor");
@@ -32,7 +32,7 @@ static cw_status agree_on(size_t number, cw_status status, cw_error *err) {
 cw_status cw_distributed_fill(cw_matrix *matrix, const cw_matrix_source *source,
                               const cw_progress *progress, cw_error *err) {
     const cw_grid *grid = cw_ranks_grid();
-    const size_t block = cw_block_near(BLOCK, source->grain);
+    const size_t block = cw_fit_to_grain(BLOCK, source->grain);
     const cw_deal rows = {block, (size_t)grid->rows, (size_t)grid->row};
     const cw_deal columns = {block, (size_t)grid->columns, (size_t)grid->column};
     const size_t most_held =
@@ -44,7 +44,7 @@ cw_status cw_distributed_fill(cw_matrix *matrix, const cw_matrix_source *source,
                       "can index; use more ranks",
                       source->size, grid->count)
             : cw_matrix_allocate(matrix, source->size, rows, columns, err);
-    CW_TRY(agree_on(source->size, status, err));
+    CW_TRY(agree_on((double)source->size, status, err));
     return cw_ranks_agree(cw_matrix_fill(matrix, source, progress, err), err);
 }
 
@@ -94,8 +94,8 @@ static bool held_pivots_are_sound(const cw_matrix *factors) {
 cw_status cw_distributed_factor(cw_matrix *matrix, int **pivots, cw_error *err) {
     *pivots = CW_NEW(int, matrix->size + matrix->row_deal.block);
     double *held_scales = CW_NEW(double, matrix->rows);
-    const cw_status status =
-        agree_on(matrix->row_deal.block, *pivots && held_scales ? CW_OK : cw_fail_memory(err), err);
+    const cw_status status = agree_on((double)matrix->row_deal.block,
+                                      *pivots && held_scales ? CW_OK : cw_fail_memory(err), err);
     if (status == CW_OK)
         equilibrate(matrix, held_scales);
     free(held_scales);
@@ -120,6 +120,14 @@ static void copy_held(const cw_matrix *factors, size_t count, cw_complex *vector
     }
 }
 
+/* Tells apart the right-hand sides of ranks that were given different input. */
+static double fingerprint(size_t count, const cw_complex *entries) {
+    double sum = 0.0;
+    for (size_t i = 0; i < count; i++)
+        sum += (double)(i % 7 + 1) * fabs(creal(entries[i]) + 0.3 * cimag(entries[i]));
+    return sum;
+}
+
 cw_status cw_distributed_solve(const cw_matrix *factors, const int *pivots, size_t count,
                                cw_complex *vectors, cw_error *err) {
     const size_t size = factors->size, columns = cw_deal_count(factors->column_deal, count);
@@ -127,7 +135,9 @@ cw_status cw_distributed_solve(const cw_matrix *factors, const int *pivots, size
     cw_status status = held ? CW_OK : cw_fail_memory(err);
     if (!cw_scale_vectors(size, count, vectors, factors->row_scales))
         status = cw_fail_not_finite(err);
-    status = agree_on(count, status, err);
+    status = agree_on((double)count, status, err);
+    if (status == CW_OK)
+        status = agree_on(fingerprint(count * size, vectors), status, err);
     if (status == CW_OK) {
         copy_held(factors, count, vectors, held, false);
         const cw_dealt_matrix whole = dealt(factors, size, factors->entries);

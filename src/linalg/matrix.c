@@ -14,7 +14,7 @@ size_t cw_deal_count(cw_deal deal, size_t size) {
     return size / round * deal.block + cw_min_size(rest - before, deal.block);
 }
 
-size_t cw_block_near(size_t wanted, size_t grain) {
+size_t cw_fit_to_grain(size_t wanted, size_t grain) {
     if (grain == 0 || grain > 4 * wanted)
         return wanted;
     return cw_max_size((wanted + grain / 2) / grain, 1) * grain;

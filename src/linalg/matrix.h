@@ -25,7 +25,7 @@ typedef struct {
 } cw_matrix;
 
 /* The multiple of `grain` nearest to `wanted`, unless the grain is far too coarse. */
-size_t cw_block_near(size_t wanted, size_t grain);
+size_t cw_fit_to_grain(size_t wanted, size_t grain);
 
 /* Release the matrix whether or not this succeeds. */
 cw_status cw_matrix_allocate(cw_matrix *matrix, size_t size, cw_deal rows, cw_deal columns,

@@ -4,7 +4,6 @@
 
 #include "base/machine.h"
 
-#include <cblas.h>
 #include <float.h>
 #include <string.h>
 
@@ -76,17 +75,12 @@ static void correct(refinement *work, const cw_complex *residuals) {
 }
 
 static void find_residuals(const refinement *work) {
-    static const cw_complex one = 1.0, minus_one = -1.0;
-    const cw_matrix *matrix = work->matrix;
-    const int size = (int)matrix->size, stride = (int)matrix->stride;
-    memcpy(work->residuals, work->rights, work->count * matrix->size * sizeof(cw_complex));
-    if (work->count == 1)
-        cblas_zgemv(CblasColMajor, CblasNoTrans, size, size, &minus_one, matrix->entries, stride,
-                    work->solutions, 1, &one, work->residuals, 1);
-    else
-        cblas_zgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, size, (int)work->count, size,
-                    &minus_one, matrix->entries, stride, work->solutions, size, &one,
-                    work->residuals, size);
+    const size_t size = work->matrix->size, count = work->count;
+    memcpy(work->residuals, work->rights, count * size * sizeof(cw_complex));
+    cw_block_subtract_product(
+        (cw_block){false, size, count, size, work->residuals},
+        (cw_block){false, size, size, work->matrix->stride, work->matrix->entries},
+        (cw_block){false, size, count, size, work->solutions});
 }
 
 static bool converge(refinement *work, double *contraction, double accuracy) {

@@ -22,6 +22,13 @@ enum { PIECE = 1 << 24 }; /* items in one message: MPI counts in int */
 static const int first = 1;
 static int grid_context;
 
+/* ScaLAPACK's tuning hook: the inner dimension of its local products. Its own 32 starves BLAS. */
+CW_API int pilaenv_(const int *context, const char *precision) {
+    (void)context;
+    (void)precision;
+    return 256;
+}
+
 static int count_neighbours(void) {
     MPI_Comm machine;
     int count;
