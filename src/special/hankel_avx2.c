@@ -1,0 +1,2 @@
+#define HANKEL_VARIANT cw_hankel_avx2
+#include "special/hankel_body.h"
