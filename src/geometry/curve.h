@@ -17,6 +17,9 @@ void cw_piece_evaluate(const cw_piece *piece, double t, cw_complex *position, cw
  * z' is continuous there, or very nearly. */
 size_t cw_piece_knots(const cw_piece *piece, const double **knots);
 
+/* Radians. A kink below this may be a knot, and is not what a user would call a corner. */
+#define CW_SLIGHT_KINK 1e-3
+
 typedef enum {
     CW_JOINT_SMOOTH,    /* tangent and curvature go on; the speed |z'| may jump */
     CW_JOINT_CURVATURE, /* the tangent goes on, the curvature jumps */

@@ -4,6 +4,12 @@
 
 #include "geometry/pieces.h"
 
+#define CW_MAX_VERTICES 1000000
+#define CW_MAX_COPIES 100000
+
+/* Refuses a length or a scale that is not above 0, or is absurdly small or large. */
+cw_status cw_check_length(const char *name, double value, cw_error *err);
+
 cw_status cw_shape_circle(cw_curve_list *curves, double radius, cw_error *err);
 cw_status cw_shape_ellipse(cw_curve_list *curves, double a, double b, cw_error *err);
 
@@ -16,6 +22,10 @@ cw_status cw_shape_star(cw_curve_list *curves, double radius, double amplitude, 
 
 /* Closed if its ends meet. */
 cw_status cw_shape_path(cw_curve_list *curves, cw_path path, cw_error *err);
+
+/* x and y are formulas in t. */
+cw_status cw_shape_formula(cw_curve_list *curves, const char *x, const char *y, double from,
+                           double to, cw_error *err);
 
 /* A polygon, or a polyline if not `closed`. Here and below, a `rounding` above 0 is the radius of
  * the arcs that replace the corners. */
@@ -32,5 +42,10 @@ cw_status cw_shape_regular_polygon(cw_curve_list *curves, int sides, double radi
  * trailing edge is sharp, or with `blunt` has the original definition's small flat base. */
 cw_status cw_shape_naca(cw_curve_list *curves, const char *digits, double chord, bool blunt,
                         cw_error *err);
+
+/* Adds shifted copies of all the curves, so that they stand in `columns` by `rows` places, with
+ * steps of Re spacing along x and Im spacing along y. */
+cw_status cw_shape_repeat(cw_curve_list *curves, int columns, int rows, cw_complex spacing,
+                          cw_error *err);
 
 #endif

@@ -1,0 +1,140 @@
+#include "geometry/cell.h"
+
+#include "base/memory.h"
+
+#define SAMPLES 5
+#define WIDEST_SPREAD 0.4 /* radians */
+#define SAFETY 1.5        /* for what happens between the samples */
+#define DEEPEST 44
+#define MOST_CELLS 30000000
+
+/* Gauss-Lobatto on [0, 1]. Its uneven steps cannot fall in time with a ripple. */
+static const double nodes[SAMPLES] = {0, 0.17267316464601143, 0.5, 0.82732683535398857, 1};
+static const double weights[SAMPLES] = {0.05, 49.0 / 180, 16.0 / 45, 49.0 / 180, 0.05};
+
+typedef struct {
+    cw_complex positions[SAMPLES], velocities[SAMPLES];
+} cell_samples;
+
+/* Completes a cell whose range and ends are set. */
+static void measure(cw_cell *cell, cell_samples *samples) {
+    for (int i = 0; i < SAMPLES; i++)
+        cw_piece_evaluate(cell->piece, cell->from + nodes[i] * (cell->to - cell->from),
+                          &samples->positions[i], &samples->velocities[i]);
+    const cw_complex middle = samples->velocities[SAMPLES / 2];
+    cell->heading = middle / cw_norm(middle);
+    double steepest = 0;
+    for (int i = 0; cell->piece->form && i < SAMPLES; i++) {
+        const double along = cw_dot(cell->heading, samples->velocities[i]);
+        const double across = fabs(cw_cross(cell->heading, samples->velocities[i]));
+        steepest = fmax(steepest, along > across ? across / along : 1);
+    }
+    cell->spread = SAFETY * steepest;
+    cell->sag = cell->spread * cw_norm(cell->end - cell->start) / 2;
+}
+
+static void split(const cw_cell *cell, cw_cell halves[2]) {
+    halves[0] = halves[1] = *cell;
+    halves[0].to = halves[1].from = (cell->from + cell->to) / 2;
+    halves[0].end = halves[1].start = cw_piece_position(cell->piece, halves[0].to);
+}
+
+void cw_cell_halve(const cw_cell *cell, cw_cell halves[2]) {
+    cell_samples samples;
+    split(cell, halves);
+    measure(&halves[0], &samples);
+    measure(&halves[1], &samples);
+}
+
+bool cw_cell_is_atomic(const cw_cell *cell) {
+    return cell->sag <= cw_rounding_at(cell->start) / 16 || cell->to - cell->from < 8 * DBL_EPSILON;
+}
+
+cw_complex cw_cell_nearest(const cw_cell *cell, cw_complex point) {
+    const cw_complex chord = cell->end - cell->start;
+    const double along = cw_dot(point - cell->start, chord);
+    if (along <= 0)
+        return cell->start;
+    return along >= cw_abs2(chord) ? cell->end : cell->start + along / cw_abs2(chord) * chord;
+}
+
+cw_box cw_cell_box(const cw_cell *cell) {
+    const cw_box box = cw_box_including(cw_box_including(CW_EMPTY_BOX, cell->start), cell->end);
+    const double pad = cell->sag;
+    return (cw_box){box.left - pad, box.right + pad, box.bottom - pad, box.top + pad};
+}
+
+typedef struct {
+    cw_cell_list *list;
+    cw_complex origin;
+    double length, area;
+} flattener;
+
+/* Whether the samples tell the whole story: they turn little, add up to the chord, and give the
+ * same length by a lower rule. */
+static bool is_flat(const cw_cell *cell, const cell_samples *samples, double length) {
+    const cw_complex *v = samples->velocities;
+    const double width = cell->to - cell->from;
+    cw_complex travel = 0;
+    for (int i = 0; i < SAMPLES; i++)
+        travel += width * weights[i] * v[i];
+    const double simpson = width * (cw_norm(v[0]) + 4 * cw_norm(v[2]) + cw_norm(v[4])) / 6;
+    const double miss = cw_norm(travel - (cell->end - cell->start));
+    const double noise = 4 * (cw_rounding_at(cell->start) + cw_rounding_at(v[2]));
+    return cell->spread <= WIDEST_SPREAD && fabs(simpson - length) <= 1e-4 * length &&
+           miss <= 1e-4 * length + noise;
+}
+
+static cw_status flatten(flattener *flat, cw_cell cell, int depth, cw_error *err) {
+    cell_samples samples;
+    measure(&cell, &samples);
+    CW_TRY(cw_check_points(SAMPLES, samples.positions, err));
+    double length = 0, area = 0;
+    for (int i = 0; i < SAMPLES; i++) {
+        const double weight = weights[i] * (cell.to - cell.from);
+        length += weight * cw_norm(samples.velocities[i]);
+        area += weight * cw_cross(samples.positions[i] - flat->origin, samples.velocities[i]) / 2;
+    }
+    if (is_flat(&cell, &samples, length)) {
+        cw_cell_list *list = flat->list;
+        if (list->count == MOST_CELLS)
+            return cw_fail(err, CW_ERR_INPUT,
+                           "the outlines have more than %d bends and sides; simplify them",
+                           MOST_CELLS);
+        if (!CW_RESERVE(list->cells, list->capacity, list->count + 1))
+            return cw_fail_memory(err);
+        list->cells[list->count++] = cell;
+        flat->length += length;
+        flat->area += area;
+        return CW_OK;
+    }
+    if (depth == DEEPEST)
+        return cw_fail(err, CW_ERR_INPUT,
+                       "the outline has a cusp or a break at " CW_PLACE "; round it off",
+                       CW_XY(cell.start));
+    cw_cell halves[2];
+    split(&cell, halves);
+    CW_TRY(flatten(flat, halves[0], depth + 1, err));
+    return flatten(flat, halves[1], depth + 1, err);
+}
+
+cw_status cw_cells_add_curve(cw_cell_list *list, const cw_curve *curve, size_t label,
+                             double *length, double *area, cw_error *err) {
+    flattener flat = {.list = list, .origin = cw_piece_position(curve->pieces[0], 0)};
+    cw_cell cell = {.end = flat.origin, .curve = label};
+    for (size_t i = 0; i < curve->piece_count; i++) {
+        const cw_piece *piece = cell.piece = curve->pieces[i];
+        for (size_t k = 0; k <= piece->knot_count; k++) {
+            const bool last = k == piece->knot_count;
+            cell.from = k ? cell.to : 0;
+            cell.to = last ? 1 : piece->knots[k];
+            cell.start = cell.end;
+            const bool closes = last && curve->closed && i + 1 == curve->piece_count;
+            cell.end = closes ? flat.origin : cw_piece_position(piece, cell.to);
+            CW_TRY(flatten(&flat, cell, 0, err));
+        }
+    }
+    *length = flat.length;
+    *area = curve->closed ? flat.area : 0;
+    return CW_OK;
+}

@@ -1,0 +1,190 @@
+/* Joining loose pieces. Ends are matched through a hashed grid, so the work is linear. */
+#include "geometry/join.h"
+
+#include "base/memory.h"
+#include "geometry/chain.h"
+
+#include <stdint.h>
+
+#define NONE SIZE_MAX
+#define GAPS_PER_SQUARE 8
+
+/* A place where ends meet. End e of piece p has the number 2p + e. */
+typedef struct {
+    cw_complex place;
+    size_t ends[2], end_count;
+    size_t next; /* in the same bucket */
+} junction;
+
+typedef struct {
+    cw_piece_list *list;
+    double gap;
+    cw_complex origin;
+    size_t bucket_count, junction_count;
+    size_t *buckets, *junction_of_end;
+    junction *junctions;
+} network;
+
+static size_t *bucket_at(const network *net, cw_complex place) {
+    const cw_complex square = (place - net->origin) / (GAPS_PER_SQUARE * net->gap);
+    uint64_t hash = (uint64_t)(int64_t)floor(creal(square)) * 0x9E3779B97F4A7C15U;
+    hash = (hash ^ (hash >> 29) ^ (uint64_t)(int64_t)floor(cimag(square))) * 0xBF58476D1CE4E5B9U;
+    return &net->buckets[(hash ^ (hash >> 32)) % net->bucket_count];
+}
+
+static size_t junction_at(network *net, cw_complex place) {
+    size_t nearest = NONE;
+    double distance = net->gap;
+    for (int corner = 0; corner < 4; corner++) {
+        const cw_complex probe = place + net->gap * CMPLX(corner & 1 ? 1 : -1, corner & 2 ? 1 : -1);
+        for (size_t j = *bucket_at(net, probe); j != NONE; j = net->junctions[j].next) {
+            if (cw_norm(net->junctions[j].place - place) <= distance) {
+                distance = cw_norm(net->junctions[j].place - place);
+                nearest = j;
+            }
+        }
+    }
+    if (nearest != NONE)
+        return nearest;
+    size_t *bucket = bucket_at(net, place);
+    net->junctions[net->junction_count] = (junction){.place = place, .next = *bucket};
+    *bucket = net->junction_count;
+    return net->junction_count++;
+}
+
+/* Whether the piece shrinks to a point, or repeats one that is already linked. */
+static bool is_redundant(const network *net, size_t index) {
+    const cw_piece *piece = net->list->pieces[index];
+    const size_t start = net->junction_of_end[2 * index], end = net->junction_of_end[2 * index + 1];
+    if (start == end && cw_piece_length(piece) <= 4 * net->gap)
+        return true;
+    const junction *shared = &net->junctions[start];
+    for (size_t i = 0; i < shared->end_count; i++) {
+        const size_t other = shared->ends[i];
+        const double t = other % 2 ? 0.7 : 0.3;
+        if (net->junction_of_end[other ^ 1] == end &&
+            cw_norm(cw_piece_position(net->list->pieces[other / 2], t) -
+                    cw_piece_position(piece, 0.3)) <= 2 * net->gap)
+            return true;
+    }
+    return false;
+}
+
+static cw_status link_piece(network *net, size_t index, cw_error *err) {
+    for (size_t e = 0; e < 2; e++)
+        net->junction_of_end[2 * index + e] =
+            junction_at(net, cw_piece_position(net->list->pieces[index], (double)e));
+    if (is_redundant(net, index)) {
+        cw_piece_free(net->list->pieces[index]);
+        net->list->pieces[index] = NULL;
+        return CW_OK;
+    }
+    for (size_t end = 2 * index; end < 2 * index + 2; end++) {
+        junction *meeting = &net->junctions[net->junction_of_end[end]];
+        if (meeting->end_count == 2)
+            return cw_fail(err, CW_ERR_INPUT,
+                           "three or more lines meet at " CW_PLACE "; an outline cannot branch, so "
+                           "remove the extra line or pick one outline with `group`",
+                           CW_XY(meeting->place));
+        meeting->ends[meeting->end_count++] = end;
+    }
+    return CW_OK;
+}
+
+/* The end that meets `end`, or NONE. */
+static size_t partner(const network *net, size_t end) {
+    const junction *meeting = &net->junctions[net->junction_of_end[end]];
+    return meeting->end_count < 2 ? NONE : meeting->ends[meeting->ends[0] == end];
+}
+
+static bool only_segments(const cw_piece_list *chain) {
+    for (size_t i = 0; i < chain->count; i++)
+        if (chain->pieces[i]->form)
+            return false;
+    return true;
+}
+
+static cw_status add_through_vertices(cw_curve_list *curves, const cw_piece_list *chain,
+                                      bool closed, cw_interpolation fit, cw_error *err) {
+    cw_complex *points = CW_NEW(cw_complex, chain->count + 1);
+    if (!points)
+        return cw_fail_memory(err);
+    for (size_t i = 0; i < chain->count; i++)
+        points[i] = cw_piece_position(chain->pieces[i], 0);
+    points[chain->count] = cw_piece_position(cw_last_piece(chain), 1);
+    const cw_status status =
+        cw_curves_add_points(curves, chain->count + !closed, points, closed, fit, err);
+    free(points);
+    return status;
+}
+
+/* Moves the pieces of the curve that holds piece `index` to `chain`, in order. */
+static cw_status trace(network *net, size_t index, cw_piece_list *chain, bool *closed,
+                       cw_error *err) {
+    size_t first = 2 * index;
+    *closed = false;
+    while (!*closed && partner(net, first) != NONE) {
+        first = partner(net, first) ^ 1;
+        *closed = first == 2 * index;
+    }
+    size_t entry = first;
+    do {
+        if (!cw_reserve(&chain->pieces, &chain->capacity, chain->count + 1, sizeof(cw_piece *)))
+            return cw_fail_memory(err);
+        chain->pieces[chain->count++] = net->list->pieces[entry / 2];
+        net->list->pieces[entry / 2] = NULL;
+        if (entry % 2)
+            cw_piece_reverse(cw_last_piece(chain));
+        entry = partner(net, entry ^ 1);
+    } while (entry != NONE && entry != first);
+    return CW_OK;
+}
+
+static cw_status add_traced(cw_curve_list *curves, network *net, size_t index,
+                            const cw_interpolation *fit, cw_error *err) {
+    cw_piece_list chain = {0};
+    bool closed;
+    cw_status status = trace(net, index, &chain, &closed, err);
+    if (status != CW_OK || !fit || !only_segments(&chain))
+        return cw_curves_finish(curves, &chain, status, closed, err);
+    status = add_through_vertices(curves, &chain, closed, *fit, err);
+    cw_piece_list_release(&chain);
+    return status;
+}
+
+static cw_status join(cw_curve_list *curves, network *net, const cw_interpolation *fit,
+                      cw_error *err) {
+    if (!net->buckets || !net->junction_of_end || !net->junctions)
+        return cw_fail_memory(err);
+    for (size_t i = 0; i < net->bucket_count; i++)
+        net->buckets[i] = NONE;
+    for (size_t i = 0; i < net->list->count; i++)
+        CW_TRY(link_piece(net, i, err));
+    for (size_t i = 0; i < net->list->count; i++)
+        if (net->list->pieces[i])
+            CW_TRY(add_traced(curves, net, i, fit, err));
+    return CW_OK;
+}
+
+cw_status cw_curves_add_joined(cw_curve_list *curves, cw_piece_list *pieces, double gap,
+                               const cw_interpolation *fit, cw_error *err) {
+    const cw_box box = cw_pieces_rough_box(pieces);
+    const size_t ends = 2 * pieces->count;
+    network net = {.list = pieces,
+                   .gap = fmax(cw_effective_gap(box, gap), DBL_MIN),
+                   .origin = CMPLX(box.left, box.bottom),
+                   .bucket_count = ends + 1,
+                   .buckets = CW_NEW(size_t, ends + 1),
+                   .junction_of_end = CW_NEW(size_t, ends),
+                   .junctions = CW_NEW(junction, ends)};
+    cw_status status = CW_OK;
+    if (ends)
+        status = cw_check_points(1, (cw_complex[]){cw_box_reach(box)}, err);
+    if (status == CW_OK)
+        status = join(curves, &net, fit, err);
+    free(net.buckets);
+    free(net.junction_of_end);
+    free(net.junctions);
+    cw_piece_list_release(pieces);
+    return status;
+}
