@@ -16,11 +16,13 @@ typedef struct {
 typedef struct cw_fmm cw_fmm;
 
 /* k lies in the closed upper half plane. The points are copied. `tolerance` is relative to the
- * size of u, and of its derivative. */
+ * size of u, and of its derivative, as they are without cancellation between the terms and
+ * without the decay that loss brings. It counts as 1e-14 if it is tighter than that. */
 cw_status cw_fmm_create(cw_complex k, cw_fmm_points sources, cw_fmm_points targets,
                         double tolerance, cw_fmm **fmm, cw_error *err);
 
-/* Writes u and its derivative along the targets' normals. Any of the four may be NULL. */
+/* Writes u and its derivative along the targets' normals. Any of the four may be NULL.
+ * Uses OpenMP's threads. One `fmm` takes one call at a time. */
 cw_status cw_fmm_apply(cw_fmm *fmm, const cw_complex *charges, const cw_complex *dipoles,
                        cw_complex *values, cw_complex *derivatives, cw_error *err);
 void cw_fmm_free(cw_fmm *fmm);

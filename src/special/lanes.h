@@ -24,6 +24,15 @@ typedef struct {
     vec re, im;
 } cvec;
 
+/* Each pair of lanes is replaced by its members a and b. */
+#if LANES == 8
+#define VEC_FROM_PAIRS(v, a, b) _mm512_permute_pd(v, 0x55 * ((a) + 2 * (b)))
+#elif LANES == 4
+#define VEC_FROM_PAIRS(v, a, b) _mm256_permute_pd(v, 0x5 * ((a) + 2 * (b)))
+#else
+#define VEC_FROM_PAIRS(v, a, b) ((vec){(v)[a], (v)[b]})
+#endif
+
 #define LANES_INLINE static inline __attribute__((always_inline))
 
 LANES_INLINE vec vec_all(double x) {
