@@ -69,6 +69,9 @@ void cw_node_locate(const cw_node *node, cw_error *err);
 /* Which units a number may carry. Results are in metres, hertz and degrees. */
 typedef enum { CW_PLAIN, CW_LENGTH, CW_FREQUENCY, CW_ANGLE, CW_SPEED } cw_quantity;
 
+/* A number as a config would give it, such as "2.4 GHz". */
+bool cw_parse_quantity(const char *text, cw_quantity quantity, double *value);
+
 /* Numbers are finite, and may be constant formulas such as 2*pi. Text belongs to the tree. */
 cw_status cw_node_text(const cw_node *node, const char **text, cw_error *err);
 cw_status cw_node_number(const cw_node *node, cw_quantity quantity, double *value, cw_error *err);

@@ -49,7 +49,7 @@ static bool parse_real(const char *text, double *value) {
            cw_expression_constant(text, &syntax, value, NULL) == CW_OK;
 }
 
-static bool parse_quantity(const char *text, cw_quantity quantity, double *value) {
+bool cw_parse_quantity(const char *text, cw_quantity quantity, double *value) {
     if (parse_real(text, value))
         return true;
     const size_t length = strlen(text);
@@ -81,7 +81,7 @@ cw_status cw_node_number(const cw_node *node, cw_quantity quantity, double *valu
         return CW_OK;
     const char *text = "";
     CW_TRY(cw_node_text(node, &text, err));
-    if (!parse_quantity(text, quantity, value))
+    if (!cw_parse_quantity(text, quantity, value))
         return cw_node_fail(node, err, "%s is `%.60s`; %s", node->key, text,
                             comma_advice(text, advice[quantity]));
     return CW_OK;
