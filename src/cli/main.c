@@ -12,6 +12,8 @@ static const struct {
     const char *help;
 } commands[] = {
     {"new", cw_command_new, "write a commented config to start from"},
+    {"plot", cw_command_plot, "draw pictures from a result"},
+    {"export", cw_command_export, "write tables from a result, as CSV or Touchstone"},
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof *commands };

@@ -1,0 +1,79 @@
+/* Two cuts through the strongest direction of an antenna's pattern. */
+#include "plot/antenna.h"
+#include "plot/decibels.h"
+
+typedef struct {
+    size_t theta_count, phi_count;
+    const double *theta, *phi, *gain;
+    size_t peak_theta, peak_phi;
+} gain_grid;
+
+/* Among directions that tie to within rounding, the first. */
+static void find_peak(gain_grid *grid) {
+    double peak = -INFINITY;
+    for (size_t t = 0; t < grid->theta_count; t++)
+        for (size_t p = 0; p < grid->phi_count; p++)
+            if (grid->gain[t * grid->phi_count + p] > peak + 1e-6) {
+                peak = grid->gain[t * grid->phi_count + p];
+                grid->peak_theta = t;
+                grid->peak_phi = p;
+            }
+}
+
+/* The index of the azimuth opposite the peak's, or phi_count. */
+static size_t find_opposite(const gain_grid *grid) {
+    size_t p = 0;
+    while (p < grid->phi_count &&
+           fabs(remainder(grid->phi[p] - grid->phi[grid->peak_phi] - 180, 360)) > 1e-6)
+        p++;
+    return p;
+}
+
+static cw_axes *add_panel(cw_view *view, cw_figure *figure, const gain_grid *grid,
+                          cw_axes_kind kind, const char *title) {
+    const cw_axis level =
+        cw_level_axis(view, "Gain (dBi)", grid->gain, grid->theta_count * grid->phi_count, kind);
+    return cw_figure_add_axes(figure, &(cw_axes_options){kind, title, .y = level});
+}
+
+static void add_elevation(cw_view *view, cw_figure *figure, const gain_grid *grid) {
+    const size_t count = grid->theta_count, sides[] = {grid->peak_phi, find_opposite(grid)};
+    cw_axes *axes = add_panel(
+        view, figure, grid, CW_AXES_ZENITH,
+        cw_view_text(view, "Against θ, with φ = %.6g° on the right", grid->phi[sides[0]]));
+    for (int side = 0; side < 2 && sides[side] < grid->phi_count; side++)
+        cw_view_trace(
+            view, axes,
+            (cw_trace){count, cw_view_scaled(view, grid->theta, count, 1, side ? -1 : 1),
+                       cw_view_scaled(view, grid->gain + sides[side], count, grid->phi_count, 1),
+                       .colour = 1},
+            true);
+}
+
+static void add_azimuth(cw_view *view, cw_figure *figure, const gain_grid *grid) {
+    cw_axes *axes =
+        add_panel(view, figure, grid, CW_AXES_POLAR,
+                  cw_view_text(view, "Against φ, at θ = %.6g°", grid->theta[grid->peak_theta]));
+    cw_view_trace(view, axes,
+                  (cw_trace){grid->phi_count, grid->phi,
+                             .y = grid->gain + grid->peak_theta * grid->phi_count},
+                  true);
+}
+
+cw_figure *cw_draw_antenna_pattern(cw_view *view) {
+    gain_grid grid = {.theta_count = cw_axis_length(view->store, "/pattern/theta", 0),
+                      .phi_count = cw_axis_length(view->store, "/pattern/phi", 0)};
+    grid.theta = cw_view_real(view, "/pattern/theta", CW_SHAPE(grid.theta_count));
+    grid.phi = cw_view_real(view, "/pattern/phi", CW_SHAPE(grid.phi_count));
+    grid.gain = cw_view_real_at_step(view, "/pattern/gain_dbi",
+                                     CW_SHAPE(view->step_count, grid.theta_count, grid.phi_count));
+    if (!grid.gain)
+        return NULL;
+    find_peak(&grid);
+    cw_figure *figure = cw_view_figure(view, 2, view->step_name);
+    if (grid.theta_count > 1 || grid.phi_count <= 2)
+        add_elevation(view, figure, &grid);
+    if (grid.phi_count > 2)
+        add_azimuth(view, figure, &grid);
+    return figure;
+}
