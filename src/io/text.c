@@ -113,12 +113,28 @@ static void drop_padding(decoder *d) {
     }
 }
 
+/* Most files are ASCII throughout; this keeps them from being decoded one character at a time. */
+static size_t plain_length(const decoder *d, size_t *line) {
+    const unsigned char *at = d->at;
+    for (; at < d->end && ((*at >= ' ' && *at < 0x80) || *at == '\n' || *at == '\t'); at++)
+        *line += *at == '\n';
+    return (size_t)(at - d->at);
+}
+
 static cw_status convert(decoder *d, cw_text *text, cw_error *err) {
     size_t capacity = 0, line = 1;
     if (!CW_RESERVE(text->data, capacity, (size_t)(d->end - d->at) / d->width + 8))
         return cw_fail_memory(err);
     uint32_t before = 0;
     while (d->at < d->end) {
+        const size_t plain = d->width == 1 && before != '\r' ? plain_length(d, &line) : 0;
+        if (!CW_RESERVE(text->data, capacity, text->length + plain + 5))
+            return cw_fail_memory(err);
+        memcpy(text->data + text->length, d->at, plain);
+        text->length += plain;
+        d->at += plain;
+        if (plain > 0)
+            continue;
         uint32_t code = d->width == 1 ? next_narrow(d) : next_wide(d);
         const bool ends_crlf = code == '\n' && before == '\r';
         before = code;
@@ -130,8 +146,6 @@ static cw_status convert(decoder *d, cw_text *text, cw_error *err) {
                               "the control character 0x%02X shows that "
                               "this is not plain text; save or export it as text",
                               code);
-        if (text->length + 5 > capacity && !CW_RESERVE(text->data, capacity, text->length + 5))
-            return cw_fail_memory(err);
         line += code == '\n';
         text->length += put_utf8(code, text->data + text->length);
     }
@@ -206,6 +220,13 @@ bool cw_span_is(cw_span span, const char *word) {
         if (word[i] == '\0' || lower_case(word[i]) != lower_case(span.start[i]))
             return false;
     return word[span.length] == '\0';
+}
+
+int cw_span_compare(cw_span a, cw_span b) {
+    for (size_t i = 0; i < a.length && i < b.length; i++)
+        if (lower_case(a.start[i]) != lower_case(b.start[i]))
+            return lower_case(a.start[i]) - lower_case(b.start[i]);
+    return (a.length > b.length) - (a.length < b.length);
 }
 
 cw_span cw_span_next_word(cw_span *rest) {

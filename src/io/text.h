@@ -34,6 +34,9 @@ cw_span cw_span_trim(cw_span span);
 /* Whether the span is `word`, ignoring the case of ASCII letters. */
 bool cw_span_is(cw_span span, const char *word);
 
+/* Orders spans as strcmp does, ignoring the case of ASCII letters. */
+int cw_span_compare(cw_span a, cw_span b);
+
 /* Takes the next run of characters that are not blanks off `rest`; empty if there is none. */
 cw_span cw_span_next_word(cw_span *rest);
 
