@@ -122,7 +122,12 @@ cw_status cw_point_rows_read(const cw_text *text, cw_point_rows *rows, cw_error 
         rows->origins[rows->count++] = origin;
         CW_TRY(cw_number_table_next(&table, err));
     }
-    return cw_extent_check_planar(&extent, text->path, err);
+    const cw_status status = cw_extent_check_planar(&extent, text->path, err);
+    if (status != CW_OK && table.separator == ',' && !table.point_line)
+        return cw_fail_at(err, text->path, extent.farthest_place,
+                          "the points are not planar, for z varies; if decimals have commas, use ; "
+                          "between columns");
+    return status;
 }
 
 void cw_point_rows_release(cw_point_rows *rows) {

@@ -1,0 +1,51 @@
+/* What the libFuzzer harnesses share. */
+#ifndef CW_TESTS_FUZZ_H
+#define CW_TESTS_FUZZ_H
+
+#include "io/geometry_file.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* A run whose only file is the fuzzer's input, so that nothing on the disk can be reached. */
+static inline cw_files *fuzz_files(const char *name, const uint8_t *data, size_t size) {
+    cw_files *files;
+    if (cw_files_create_in_memory("config", &files, NULL) != CW_OK ||
+        cw_files_add(files, name, data, size, NULL) != CW_OK)
+        abort();
+    return files;
+}
+
+/* The input with a NUL after it. The caller frees it. */
+static inline char *fuzz_string(const uint8_t *data, size_t size) {
+    char *text = strndup((const char *)data, size);
+    if (!text)
+        abort();
+    return text;
+}
+
+/* A refusal must be for bad input, and must name the file. */
+static inline void fuzz_check_refusal(cw_status status, const char *name, const cw_error *err) {
+    if (status != CW_OK &&
+        (status != CW_ERR_INPUT || strncmp(err->message, name, strlen(name)) != 0))
+        abort();
+}
+
+/* Reads the input as a geometry file, with options that its size picks. */
+static inline void fuzz_geometry(const char *name, const char *group, const uint8_t *data,
+                                 size_t size) {
+    const cw_geometry_file request = {.path = name,
+                                      .group = size % 5 == 0 ? group : NULL,
+                                      .interpolate = (cw_file_interpolation)(size % 7 % 3)};
+    cw_files *files = fuzz_files(name, data, size);
+    cw_curve_list curves = {0};
+    cw_error err;
+    fuzz_check_refusal(cw_geometry_file_read(files, &request, &curves, &err), name, &err);
+    cw_curve_list_release(&curves);
+    cw_files_free(files);
+}
+
+#endif

@@ -1,0 +1,66 @@
+#include "support/input.h"
+
+#include "io/material_table.h"
+
+static cw_status index_at(const char *text, const char *unit, double wavelength, double frequency,
+                          cw_complex *index, cw_error *err) {
+    cw_files *files = files_holding("m.csv", text, strlen(text));
+    cw_material_table *table;
+    cw_status status = cw_material_table_read(files, "m.csv", unit, &table, err);
+    if (status == CW_OK)
+        status = cw_material_table_index(table, wavelength, frequency, index, err);
+    cw_material_table_free(table);
+    cw_files_free(files);
+    return status;
+}
+
+static void published_forms_give_the_same_index(void **state) {
+    (void)state;
+    const char *const cases[][2] = {
+        {"wavelength (nm),n,k\n400,1,0.5\n800,3,2.5\n", NULL},
+        {"Film of 50 nm\n# Wavelength in \xB5m n k\n0.8 3 2.5\n0.4 1 0.5\n", NULL},
+        {"\"Wavelength, \u00B5m\";K;N\n0,4;0,5;1\n0,8;2,5;3\n", NULL},
+        {"wl,n\n0.4,1\n0.8,3\n\nwl,k\n0.45,0\n0.55,2\n", "um"},
+        {"400 1 0.5\n400 1 0.5\n800 3 2.5\n", "nm"},
+        {"lambda\tRefractive index\tExtinction coefficient\n[nm]\t-\t-\n400\t1\t0.5\n800\t3\t2.5",
+         NULL},
+        {"freq_THz,n,k\n500,1,0.5\n900,3,2.5\n", NULL},
+        {"Wavenumber (cm^-1),n,k\n10000,1,0.5\n50000,3,2.5\n", NULL},
+        {"Energy [eV] Re(n) Im(n)\n2.381400618154315 1 0.5\n2.781400618154315 3 2.5\n", NULL},
+        {"nm,n,k\n400,0,0\n500,1.5,1\n", NULL}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        cw_complex index = NAN;
+        cw_error err;
+        assert_ok(index_at(cases[i][0], cases[i][1], 500e-9, 600e12, &index, &err), err);
+        assert_near(index, CMPLX(1.5, 1.0), 1e-12);
+    }
+}
+
+static void nothing_is_guessed(void **state) {
+    (void)state;
+    const char *const cases[][3] = {
+        {"Film of 50 nm\nwl,n,k\n400,1,0\n800,1,0\n", NULL, "m.csv:3: no header gives the unit"},
+        {"wl (10^-6 m),n,k\n0.4,1,0\n0.8,1,0\n", NULL, "no header gives the unit"},
+        {"wl (nm),n,k\n400,1,0\n800,1,0\n", "um", "make them agree"},
+        {"400,1,0\n800,1,0\n", "furlong", "is not known"},
+        {"nm,eps1,eps2\n400,1,0\n800,1,0\n", "nm", "other than n and k"},
+        {"nm,n,T\n400,1,20\n800,1,20\n", NULL, "only one"},
+        {"400,1,0,7\n800,1,0,7\n", "nm", "unclear which columns"},
+        {"nm,n,k\n400,1,0\n800,1,-0.1\n", NULL, "m.csv:3: n or k is -0.1"},
+        {"nm,n,k\n400,1,0\n800,1,0\n600,1,0\n", NULL, "m.csv:4: 600 follows 800"},
+        {"nm,n,k\n400,1,0\n800,1\n", NULL, "m.csv:3: column 3"},
+        {"nm,n,k\n501,1,0\n800,1,0\n", NULL, "500 nm lies outside"},
+        {"THz,n,k\n1,1,0\n900,1,0\n", NULL, "frequency is not known"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        cw_complex index;
+        cw_error err;
+        assert_refusal(index_at(cases[i][0], cases[i][1], 500e-9, 0.0, &index, &err), err,
+                       cases[i][2]);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(published_forms_give_the_same_index),
+                                       cmocka_unit_test(nothing_is_guessed)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
