@@ -60,13 +60,14 @@ target_link_libraries(chebwave_command PRIVATE chebwave_internal)
 set_target_properties(chebwave_command PROPERTIES OUTPUT_NAME chebwave)
 
 include(cmake/Mpi.cmake)
+include(cmake/Install.cmake)
 
 include(CTest)
 if(BUILD_TESTING)
   include(cmake/Tests.cmake)
 endif()
 
-file(GLOB bench_sources CONFIGURE_DEPENDS bench/bench_*.c bench/bare_lu.c)
+file(GLOB bench_sources CONFIGURE_DEPENDS bench/bench_*.c bench/yardstick.c)
 add_custom_target(benchmarks)
 foreach(source IN LISTS bench_sources)
   get_filename_component(name ${source} NAME_WE)

@@ -1,0 +1,8 @@
+/* All of the chebwave library. */
+#ifndef CHEBWAVE_CHEBWAVE_H
+#define CHEBWAVE_CHEBWAVE_H
+
+#include "chebwave/quadrature.h"
+#include "chebwave/status.h"
+
+#endif
