@@ -1,5 +1,6 @@
 #include "cli/commands.h"
 #include "cli/options.h"
+#include "cli/quad.h"
 #include "io/store.h"
 #include "io/tree.h"
 
@@ -11,6 +12,7 @@ static const struct {
     int (*run)(int argc, char **argv);
     const char *help;
 } commands[] = {
+    {"quad", cw_command_quad, "integrate a singular formula, or compare quadrature rules"},
     {"new", cw_command_new, "write a commented config to start from"},
     {"plot", cw_command_plot, "draw pictures from a result"},
     {"export", cw_command_export, "write tables from a result, as CSV or Touchstone"},

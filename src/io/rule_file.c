@@ -1,85 +1,46 @@
 #include "io/rule_file.h"
 
 #include "base/memory.h"
-#include "base/number_text.h"
-#include "io/text.h"
+#include "io/number_table.h"
 
 #include <math.h>
-#include <string.h>
 
-enum { MAX_BYTES = 4 << 20, MAX_LINE = 512 };
+enum { MAX_BYTES = 4 << 20 };
 
-typedef struct {
-    size_t fields, numbers;
-    bool starts_with_number;
-    double values[2];
-} row;
-
-/* A comma is a decimal comma on a line whose fields are parted by semicolons or tabs. */
-static row split_row(cw_span line) {
-    line = cw_span_trim(line);
-    char text[MAX_LINE];
-    size_t length = 0;
-    while (length < line.length && length < MAX_LINE && !strchr("#%", line.start[length]))
-        length++;
-    const bool decimal_comma = memchr(line.start, ';', length) || memchr(line.start, '\t', length);
-    for (size_t i = 0; i < length; i++) {
-        text[i] = line.start[i];
-        if (text[i] == ',' && decimal_comma && i + 1 < length && !strchr(" \t", line.start[i + 1]))
-            text[i] = '.';
-        else if (strchr(",;|\"", text[i]))
-            text[i] = ' ';
-    }
-    row found = {0};
-    cw_span rest = {text, length};
-    for (cw_span word; (word = cw_span_next_word(&rest)).length > 0; found.fields++) {
-        double value;
-        if (!cw_parse_number(word.start, word.length, &value))
-            continue;
-        found.starts_with_number |= found.fields == 0;
-        if (found.numbers < 2)
-            found.values[found.numbers] = value;
-        found.numbers++;
-    }
-    return found;
-}
-
-/* A line of two fields of which one is a number is a mistyped row, not a title. */
-static bool is_title(const row *found) {
-    return found->numbers == 0 || (found->fields > 2 && !found->starts_with_number);
+static cw_status check_row(const cw_number_table *table, cw_error *err) {
+    const char *path = table->text->path;
+    const size_t line = table->line.number;
+    const double node = table->row.values[0];
+    if (table->row.count != 2 || table->row.numeric != 3 || table->before == CW_BREAK_NAN)
+        return cw_fail_at(err, path, line,
+                          "a row at or just above this line is not a node and a weight; write two "
+                          "numbers on each line, such as 0.25 0.5");
+    if (!(node >= CW_SELF_RULE_LEAST_NODE && node <= 1))
+        return cw_fail_at(err, path, line,
+                          "the node is %g; give a rule for (0, 1] with the singularity at 0, and "
+                          "no node below %g",
+                          node, CW_SELF_RULE_LEAST_NODE);
+    if (table->row_count > CW_SELF_RULE_MAX_SIDE_NODES)
+        return cw_fail_at(err, path, line, "the rule is too long; give %d nodes at most",
+                          CW_SELF_RULE_MAX_SIDE_NODES);
+    return CW_OK;
 }
 
 static cw_status read_rows(const cw_text *text, double *nodes, double *weights, size_t *count,
                            cw_error *err) {
+    cw_number_table table = {.text = text};
     double sum = 0;
-    cw_line line = {0};
-    while (cw_text_next_line(text, &line)) {
-        const row found = split_row(line.span);
-        if (found.fields == 0 || (*count == 0 && is_title(&found)))
-            continue;
-        if (found.fields != 2 || found.numbers != 2 || line.span.length > MAX_LINE)
-            return cw_fail_at(err, text->path, line.number,
-                              "'%.*s' is not a node and a weight; write two numbers on each line, "
-                              "such as 0.25 0.5",
-                              CW_SHOWN(line.span));
-        if (!(found.values[0] >= CW_SELF_RULE_LEAST_NODE && found.values[0] <= 1))
-            return cw_fail_at(err, text->path, line.number,
-                              "the node is %g; give a rule for (0, 1] with the singularity at 0, "
-                              "and no node below %g",
-                              found.values[0], CW_SELF_RULE_LEAST_NODE);
-        if (*count == CW_SELF_RULE_MAX_SIDE_NODES)
-            return cw_fail_at(err, text->path, line.number,
-                              "the rule is too long; give %d nodes at most",
-                              CW_SELF_RULE_MAX_SIDE_NODES);
-        nodes[*count] = found.values[0];
-        weights[(*count)++] = found.values[1];
-        sum += found.values[1];
+    for (;;) {
+        CW_TRY(cw_number_table_next(&table, err));
+        if (table.done)
+            break;
+        CW_TRY(check_row(&table, err));
+        nodes[*count] = table.row.values[0];
+        weights[(*count)++] = table.row.values[1];
+        sum += table.row.values[1];
     }
-    if (*count == 0)
-        return cw_fail_at(err, text->path, 1,
-                          "there is no rule here; write a node and its weight on each line");
     if (!(fabs(sum - 1) <= 0.25))
-        return cw_fail_at(err, text->path, line.number,
+        return cw_fail_at(err, text->path, table.line.number,
                           "the weights add up to %g, not 1; give a rule for (0, 1], with the node "
                           "first on each line",
                           sum);

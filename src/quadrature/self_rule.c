@@ -54,7 +54,7 @@ static cw_status make_graded(builder *out, const cw_self_rule_choice *choice, co
                              cw_error *err) {
     const cw_unit_rule *unit;
     CW_TRY(cw_unit_rule_logcheb(given_or(choice->n1, 4), 0, &unit, err));
-    const double wanted = (1 + 1.25 * side->degree) * pow(side->tolerance, -0.25);
+    const double wanted = (1 + 1.5 * side->degree) * pow(side->tolerance, -0.25);
     const double allowed = (double)CW_SELF_RULE_MAX_SIDE_NODES / (double)unit->count;
     const int segments = given_or(choice->levels, fmin(wanted, allowed));
     double from = 0;
