@@ -95,7 +95,7 @@ static cw_status parse(int argc, char **argv, const struct option *known,
 static cw_status run(const cw_result_command *command, cw_result_options *options, cw_error *err) {
     cw_store *store;
     CW_TRY(cw_store_open(options->input, &store, err));
-    char list[CW_NAME_LIST_SIZE];
+    char list[CW_CHOICES_SIZE];
     const cw_status status =
         options->list ? command->list(store, list, err) : command->write(store, options, err);
     if (status == CW_OK && options->list)

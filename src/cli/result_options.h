@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     const struct option *options;
     const char *help;
-    cw_status (*list)(cw_store *store, char list[CW_NAME_LIST_SIZE], cw_error *err);
+    cw_status (*list)(cw_store *store, char list[CW_CHOICES_SIZE], cw_error *err);
     cw_status (*write)(cw_store *store, cw_result_options *options, cw_error *err);
 } cw_result_command;
 

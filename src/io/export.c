@@ -12,18 +12,18 @@ static cw_status find_tables(cw_store *store, const cw_table **tables, cw_error 
     return CW_OK;
 }
 
-cw_status cw_list_tables(cw_store *store, char list[CW_NAME_LIST_SIZE], cw_error *err) {
+cw_status cw_list_tables(cw_store *store, char list[CW_CHOICES_SIZE], cw_error *err) {
     const cw_table *table;
     list[0] = '\0';
     CW_TRY(find_tables(store, &table, err));
     for (; table->name; table++)
         if (cw_table_is_in(table, store))
-            cw_name_list_add(list, table->name);
+            cw_choices_add(list, table->name);
     return CW_OK;
 }
 
 static cw_status no_such_table(cw_store *store, const char *name, cw_error *err) {
-    char list[CW_NAME_LIST_SIZE];
+    char list[CW_CHOICES_SIZE];
     CW_TRY(cw_list_tables(store, list, err));
     if (name && list[0])
         return cw_fail(err, CW_ERR_INPUT, "%s: has no table '%s'; choose from %s",
@@ -48,8 +48,8 @@ static cw_status export_dataset(cw_store *store, const char *dataset, const cw_s
                        cw_store_name(store), dataset);
     cw_table table = {.name = dataset, .axes = axes[shape.rank - 1], .main = dataset};
     for (int i = 0; i < shape.rank; i++)
-        table.columns[i] = (cw_column){letters[i], NULL, letters[i], CW_CELL_COUNTER};
-    table.columns[shape.rank] = (cw_column){"value", dataset, table.axes, CW_CELL_VALUE};
+        table.columns[i] = (cw_column){letters[i], NULL, letters[i], .cell = CW_CELL_COUNTER};
+    table.columns[shape.rank] = (cw_column){"value", dataset, table.axes, .cell = CW_CELL_VALUE};
     return cw_table_write(&table, store, selection, path, err);
 }
 

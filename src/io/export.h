@@ -13,6 +13,6 @@ cw_status cw_export_every_table(cw_store *store, const cw_selection *selection,
                                 cw_written_fn written, void *context, cw_error *err);
 
 /* The names of the result's tables. */
-cw_status cw_list_tables(cw_store *store, char list[CW_NAME_LIST_SIZE], cw_error *err);
+cw_status cw_list_tables(cw_store *store, char list[CW_CHOICES_SIZE], cw_error *err);
 
 #endif

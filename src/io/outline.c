@@ -1,13 +1,64 @@
 #include "io/outline.h"
 
 #include "base/memory.h"
+#include "geometry/describe.h"
 
-bool cw_outline_allocate_curves(cw_outline *outline, size_t count) {
+/* A chord may stray from its curve by this share of the curve's size. */
+static const double sag_allowed = 1e-4;
+
+typedef struct {
+    cw_outline *outline;
+    size_t point_capacity, curve_capacity;
+} tracer;
+
+static bool trace_curve(tracer *pen, const cw_layout *layout, size_t curve) {
+    cw_outline *outline = pen->outline;
+    const double size = cabs(layout->curves[curve].high - layout->curves[curve].low);
+    cw_complex *points;
+    size_t count;
+    if (cw_layout_sample_curve(layout, curve, sag_allowed * size, &points, &count, NULL) != CW_OK)
+        return false;
+    const bool room =
+        CW_RESERVE(outline->points, pen->point_capacity, outline->point_count + count) &&
+        CW_RESERVE(outline->curve, pen->curve_capacity, outline->point_count + count);
+    for (size_t i = 0; room && i < count; i++) {
+        outline->points[outline->point_count] = points[i];
+        outline->curve[outline->point_count++] = (int64_t)curve;
+    }
+    free(points);
+    return room;
+}
+
+static bool allocate_curves(cw_outline *outline, size_t count) {
     outline->curve_count = count;
     outline->body = CW_NEW(int64_t, count);
     outline->wall = CW_NEW(int64_t, count);
     outline->closed = CW_NEW(int64_t, count);
     return outline->body && outline->wall && outline->closed;
+}
+
+cw_status cw_outline_trace(const cw_layout *layout, const cw_material *materials,
+                           const cw_plan *plan, cw_outline *outline, cw_error *err) {
+    *outline = (cw_outline){0};
+    tracer pen = {.outline = outline};
+    bool whole = allocate_curves(outline, layout->curve_count);
+    for (size_t c = 0; whole && c < layout->curve_count; c++) {
+        const cw_placed_curve *placed = &layout->curves[c];
+        outline->body[c] = (int64_t)placed->body;
+        outline->wall[c] = materials[placed->body].wall;
+        outline->closed[c] = placed->curve.closed;
+        whole = trace_curve(&pen, layout, c);
+    }
+    if (whole && plan && plan->panel_count > 0) {
+        outline->panel_count = plan->panel_count;
+        outline->panel_ends =
+            cw_duplicate(plan->panel_ends, 2 * plan->panel_count, sizeof(cw_complex));
+        whole = outline->panel_ends != NULL;
+    }
+    if (whole)
+        return CW_OK;
+    cw_outline_release(outline);
+    return cw_fail_memory(err);
 }
 
 cw_status cw_outline_write(cw_store *store, const cw_outline *outline, cw_error *err) {
@@ -50,7 +101,7 @@ static cw_status read_parts(cw_store *store, cw_outline *outline, cw_error *err)
     outline->panel_count = panels.rank ? cw_store_shape_count(panels) / 4 : 0;
     outline->points = CW_NEW(cw_complex, outline->point_count);
     outline->panel_ends = CW_NEW(cw_complex, 2 * outline->panel_count);
-    if (!cw_outline_allocate_curves(outline, cw_store_shape_count(curves)) || !outline->points ||
+    if (!allocate_curves(outline, cw_store_shape_count(curves)) || !outline->points ||
         !outline->panel_ends)
         return cw_fail_memory(err);
     if (outline->panel_count > 0)

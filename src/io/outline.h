@@ -21,7 +21,4 @@ cw_status cw_outline_write(cw_store *store, const cw_outline *outline, cw_error 
 cw_status cw_outline_read(cw_store *store, cw_outline *outline, cw_error *err);
 void cw_outline_release(cw_outline *outline);
 
-/* Makes the arrays that have an entry for each curve. */
-bool cw_outline_allocate_curves(cw_outline *outline, size_t count);
-
 #endif

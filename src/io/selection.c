@@ -77,7 +77,7 @@ char *cw_name_beside(const char *result, const char *part, const char *extension
     return asprintf(&name, "%.*s-%s.%s", (int)stem, result, part, extension) < 0 ? NULL : name;
 }
 
-void cw_name_list_add(char list[CW_NAME_LIST_SIZE], const char *name) {
+void cw_choices_add(char list[CW_CHOICES_SIZE], const char *name) {
     const size_t used = strlen(list);
-    snprintf(list + used, CW_NAME_LIST_SIZE - used, "%s%s", used ? ", " : "", name);
+    snprintf(list + used, CW_CHOICES_SIZE - used, "%s%s", used ? ", " : "", name);
 }

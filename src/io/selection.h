@@ -29,8 +29,8 @@ cw_status cw_select_source(const cw_store *store, const cw_selection *selection,
 char *cw_name_beside(const char *result, const char *part, const char *extension);
 
 /* Adds `name` to a list for a message, such as "a, b, c". */
-enum { CW_NAME_LIST_SIZE = 256 };
-void cw_name_list_add(char list[CW_NAME_LIST_SIZE], const char *name);
+enum { CW_CHOICES_SIZE = 256 };
+void cw_choices_add(char list[CW_CHOICES_SIZE], const char *name);
 
 /* Told the name of each file that has been written. */
 typedef void (*cw_written_fn)(void *context, const char *path);

@@ -10,9 +10,9 @@
 enum { PATH_SIZE = 512, SWEEP_COLUMNS = 3 };
 
 static const cw_column sweep_columns[SWEEP_COLUMNS] = {
-    {"frequency_hz", "/frequency", "f", CW_CELL_VALUE},
-    {"wavelength_m", "/wavelength", "f", CW_CELL_VALUE},
-    {"wavenumber", "/wavenumber", "f", CW_CELL_VALUE}};
+    {"frequency_hz", "/frequency", "f", .cell = CW_CELL_VALUE},
+    {"wavelength_m", "/wavelength", "f", .cell = CW_CELL_VALUE},
+    {"wavenumber", "/wavenumber", "f", .cell = CW_CELL_VALUE}};
 
 typedef struct {
     const cw_column *column;
@@ -144,6 +144,13 @@ static void write_number(FILE *stream, double value) {
         fputs(isnan(value) ? "NaN" : value > 0 ? "Inf" : "-Inf", stream);
 }
 
+static const char *word_for(const char *const *words, double value) {
+    for (int i = 0; words && words[i]; i++)
+        if (value == i)
+            return words[i];
+    return NULL;
+}
+
 static void write_cell(const writer *out, const field *f, const size_t at[CW_STORE_MAX_RANK]) {
     if (!f->values) {
         fprintf(out->stream, "%zu", at[axis_of(out->table, f->column->axes[0])] + 1);
@@ -152,7 +159,10 @@ static void write_cell(const writer *out, const field *f, const size_t at[CW_STO
     const double *value = f->values;
     for (int axis = 0; axis < CW_STORE_MAX_RANK; axis++)
         value += at[axis] * f->stride[axis];
-    if (f->column->cell == CW_CELL_DECIBELS)
+    const char *word = word_for(f->column->words, *value);
+    if (word)
+        fputs(word, out->stream);
+    else if (f->column->cell == CW_CELL_DECIBELS)
         write_number(out->stream, 10 * log10(*value));
     else
         write_number(out->stream, f->column->cell == CW_CELL_FROM_ONE ? *value + 1 : *value);

@@ -22,6 +22,7 @@ typedef struct {
     const char *path;
     const char *axes; /* letters of the table's axes, in the dataset's order */
     cw_cell cell;
+    const char *const *words; /* if not NULL, written for the values 0, 1, ...; ends with NULL */
 } cw_column;
 
 typedef struct {

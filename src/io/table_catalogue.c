@@ -3,15 +3,15 @@
 #include "io/table.h"
 
 #define VALUE(name, path, axes)                                                                    \
-    { name, path, axes, CW_CELL_VALUE }
+    { name, path, axes, .cell = CW_CELL_VALUE }
 #define DECIBELS(name, path, axes)                                                                 \
-    { name, path, axes, CW_CELL_DECIBELS }
+    { name, path, axes, .cell = CW_CELL_DECIBELS }
 #define FROM_ONE(name, path, axes)                                                                 \
-    { name, path, axes, CW_CELL_FROM_ONE }
+    { name, path, axes, .cell = CW_CELL_FROM_ONE }
 #define POINT(name, path, axes)                                                                    \
-    { name, path, axes, CW_CELL_POINT }
+    { name, path, axes, .cell = CW_CELL_POINT }
 #define COUNTER(name, axis)                                                                        \
-    { name, NULL, axis, CW_CELL_COUNTER }
+    { name, NULL, axis, .cell = CW_CELL_COUNTER }
 
 #define SOURCE COUNTER("source", "s"), VALUE("incidence_deg", "/source/direction", "s")
 #define ESTIMATE VALUE("error_estimate", "/diagnostics/error_estimate", "f")
@@ -128,11 +128,26 @@ static const cw_table wire_tables[] = {
         VALUE("current_error_estimate", "/diagnostics/current_error_estimate", "f"),
         VALUE("interpolated", "/diagnostics/interpolated", "f")}},
     {0}};
+
+static const char *const rule_names[] = {
+    "logcheb", "graded", "gauss", "tanh-sinh", "kernel-split", "custom", NULL};
+
+static const cw_table study_tables[] = {
+    {"study", "t", "/study/rule", {
+        {"rule", "/study/rule", "t", CW_CELL_VALUE, rule_names},
+        VALUE("n1", "/study/n1", "t"),
+        VALUE("n2", "/study/n2", "t"),
+        VALUE("levels", "/study/levels", "t"),
+        VALUE("kernel_evaluations", "/study/kernel_evaluations", "t"),
+        VALUE("unknowns", "/study/unknowns", "t"),
+        VALUE("error", "/study/error", "t"),
+        VALUE("error_estimate", "/study/error_estimate", "t"),
+        VALUE("seconds", "/study/seconds", "t")}},
+    {0}};
 /* clang-format on */
 
 const cw_table *cw_tables_of(cw_result_kind kind) {
-    static const cw_table none[] = {{0}};
     if (kind == CW_RESULT_SCATTERING)
         return scattering_tables;
-    return kind == CW_RESULT_WIRE ? wire_tables : none;
+    return kind == CW_RESULT_WIRE ? wire_tables : study_tables;
 }

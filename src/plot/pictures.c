@@ -15,18 +15,18 @@ static cw_status find_pictures(cw_store *store, const cw_picture **pictures, cw_
     return CW_OK;
 }
 
-cw_status cw_list_pictures(cw_store *store, char list[CW_NAME_LIST_SIZE], cw_error *err) {
+cw_status cw_list_pictures(cw_store *store, char list[CW_CHOICES_SIZE], cw_error *err) {
     const cw_picture *picture;
     list[0] = '\0';
     CW_TRY(find_pictures(store, &picture, err));
     for (; picture->name; picture++)
         if (picture->suits(store))
-            cw_name_list_add(list, picture->name);
+            cw_choices_add(list, picture->name);
     return CW_OK;
 }
 
 static cw_status no_such_picture(cw_store *store, const char *name, cw_error *err) {
-    char list[CW_NAME_LIST_SIZE];
+    char list[CW_CHOICES_SIZE];
     CW_TRY(cw_list_pictures(store, list, err));
     if (!name || !list[0])
         return cw_store_damaged(store, "the file", "holds nothing to draw", err);

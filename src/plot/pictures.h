@@ -26,7 +26,7 @@ cw_status cw_plot_every_picture(cw_store *store, const cw_plot_options *options,
 cw_status cw_plot_all(const char *result, cw_written_fn written, void *context, cw_error *err);
 
 /* The names of the pictures that can be drawn from the result. */
-cw_status cw_list_pictures(cw_store *store, char list[CW_NAME_LIST_SIZE], cw_error *err);
+cw_status cw_list_pictures(cw_store *store, char list[CW_CHOICES_SIZE], cw_error *err);
 
 /* The bodies and their panels, as PNG, SVG or PDF. */
 cw_status cw_plot_outline(const cw_outline *outline, const char *path, cw_error *err);
