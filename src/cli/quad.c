@@ -103,7 +103,7 @@ static cw_status take_option(const struct option *option, char ***words,
         return cw_fail(err, CW_ERR_INPUT, "%s needs a value; see chebwave quad --help",
                        option->name);
     if (option->form != REPEATED)
-        memcpy((char *)arguments + option->field, &value, sizeof value);
+        *(const char **)((char *)arguments + option->field) = value;
     else if (arguments->set_count < CW_QUAD_MAX_SETS)
         arguments->sets[arguments->set_count++] = value;
     else
