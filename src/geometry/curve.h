@@ -47,6 +47,8 @@ typedef struct {
     cw_complex x, y, shift;
 } cw_affine;
 
+#define CW_IDENTITY ((cw_affine){1, CW_I, 0})
+
 static inline cw_complex cw_affine_apply(cw_affine map, cw_complex z) {
     return map.shift + (map.x * creal(z) + map.y * cimag(z));
 }

@@ -34,8 +34,6 @@ struct cw_piece {
     bool stands_alone; /* is never merged with its neighbours */
 };
 
-#define CW_IDENTITY ((cw_affine){1, CW_I, 0})
-
 /* Appends a piece that uses `form` from `from` to `to`, with no knots. It is then the list's last.
  */
 cw_status cw_pieces_add_form(cw_piece_list *list, cw_form *form, double from, double to,
@@ -73,9 +71,6 @@ size_t cw_find_interval(const double *values, size_t count, double x);
 static inline bool cw_point_is_finite(cw_complex z) {
     return isfinite(creal(z)) && isfinite(cimag(z));
 }
-
-/* Refuses points that are not finite, or so far out that their products overflow. */
-cw_status cw_check_points(size_t count, const cw_complex *points, cw_error *err);
 
 /* Quicker than cabs, and safe for the points that cw_check_points accepts. */
 static inline double cw_norm(cw_complex z) {

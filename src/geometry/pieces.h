@@ -5,6 +5,9 @@
 
 #include "geometry/curve.h"
 
+/* Refuses points that are not finite, or so far out that their products overflow. */
+cw_status cw_check_points(size_t count, const cw_complex *points, cw_error *err);
+
 /* A growing list that owns its pieces. Starts as {0}. */
 typedef struct {
     size_t count, capacity;

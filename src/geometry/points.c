@@ -42,11 +42,16 @@ static cw_status add_between_corners(cw_piece_list *pieces, const cw_polyline *o
     return status;
 }
 
+cw_status cw_check_corner_angle(double degrees, cw_error *err) {
+    if (!(degrees >= 0 && degrees <= 180))
+        return cw_fail(err, CW_ERR_INPUT, "corner_angle is %g; give degrees between 0 and 180",
+                       degrees);
+    return CW_OK;
+}
+
 cw_status cw_curves_add_points(cw_curve_list *curves, size_t count, const cw_complex *points,
                                bool closed, cw_interpolation fit, cw_error *err) {
-    if (!(fit.corner_angle >= 0 && fit.corner_angle <= 180))
-        return cw_fail(err, CW_ERR_INPUT, "corner_angle is %g; give degrees between 0 and 180",
-                       fit.corner_angle);
+    CW_TRY(cw_check_corner_angle(fit.corner_angle, err));
     const double degrees = fit.corner_angle > 0 ? fit.corner_angle : DEFAULT_CORNER_DEGREES;
     cw_polyline outline;
     CW_TRY(cw_polyline_create(count, points, closed, &outline, err));

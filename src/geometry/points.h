@@ -16,6 +16,8 @@ typedef struct {
     double corner_angle; /* degrees: a greater turn is a corner; 0 stands for 30 */
 } cw_interpolation;
 
+cw_status cw_check_corner_angle(double degrees, cw_error *err);
+
 /* Appends one curve. A point that repeats the one before it is dropped, and a last point that
  * repeats the first closes the curve whatever `closed` says. */
 cw_status cw_curves_add_points(cw_curve_list *curves, size_t count, const cw_complex *points,
