@@ -66,11 +66,6 @@ static cw_status keep_tag(scanner *s, cw_dxf_tag tag, cw_dxf_drawing *drawing) {
                           tag.code, CW_SHOWN(tag.value));
     if (!is_numeric(tag.code) && tag.code != 0 && tag.code != 2 && tag.code != 8)
         return CW_OK;
-    if (drawing->tag_count == CW_DXF_MAX_TAGS)
-        return cw_fail_at(s->err, path, tag.line,
-                          "the drawing has more than the limit of %d "
-                          "values; export only the outline",
-                          CW_DXF_MAX_TAGS);
     if (!CW_RESERVE(drawing->tags, s->capacity, drawing->tag_count + 1))
         return cw_fail_memory(s->err);
     drawing->tags[drawing->tag_count++] = tag;
@@ -113,6 +108,12 @@ static cw_status index_blocks(cw_dxf_drawing *drawing, cw_error *err) {
 }
 
 cw_status cw_dxf_parse(const cw_text *text, cw_dxf_drawing *drawing, cw_error *err) {
+    for (cw_line line = {0}; cw_text_next_line(text, &line);)
+        if (line.number / 2 > CW_DXF_MAX_TAGS)
+            return cw_fail_at(
+                err, text->path, line.number,
+                "the drawing has more than the limit of %d values; export only the outline",
+                CW_DXF_MAX_TAGS);
     scanner s = {.text = text, .err = err};
     size_t entities = SIZE_MAX;
     for (;;) {

@@ -155,7 +155,7 @@ static cw_status read_heading(const cw_number_table *table, columns *column, cw_
             const cw_span word = cw_span_next_word(&below);
             column->unit = below.length == 0 ? unit_in(word) : NULL;
         }
-        if (whole)
+        if (whole && (!named || found.n != NONE || found.k != NONE))
             last = line.span;
     }
     const bool complete = named && column->n != NONE && column->k != NONE;
@@ -163,6 +163,11 @@ static cw_status read_heading(const cw_number_table *table, columns *column, cw_
         return cw_fail_at(err, table->text->path, table->line.number,
                           "the header names constants "
                           "other than n and k; give the refractive index as columns n and k");
+    if ((column->n == NONE || column->k == NONE) && has_part(last, n_words) &&
+        has_part(last, k_words))
+        return cw_fail_at(err, table->text->path, table->line.number,
+                          "the header names k as well as n, but this row has only one of them; "
+                          "give both, with 0 for no loss");
     if (named && !complete && cw_fields_nth_number(&table->row, 2) != NONE)
         return cw_fail_at(err, table->text->path, table->line.number,
                           "the header names only one "

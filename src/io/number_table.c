@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+enum { MOST_HEADING_LINES = 10000 };
+
 static bool is_one_of(char c, const char *set) {
     for (; *set; set++)
         if (*set == c)
@@ -43,6 +45,8 @@ static bool is_failed_cell(cw_span span) {
 static cw_span without_comment(cw_span line) {
     for (size_t i = 0; i < line.length; i++) {
         const char c = line.start[i];
+        if (c == '`' && i == 0) /* the fence round a table pasted from a web page */
+            return (cw_span){line.start, 0};
         if (c > '/')
             continue;
         if (c == '#' && is_failed_cell(skip(line, i)))
@@ -118,8 +122,10 @@ size_t cw_fields_nth_number(const cw_fields *fields, size_t n) {
 /* Whether a field was meant as a number, be it one or not. */
 static bool is_like_number(cw_span field) {
     static const char *const words[] = {"nan", "inf", "infinity", "na", "n/a", "null", NULL};
+    if (field.length == 0)
+        return true;
     field = strip(skip(field, cw_scan_minus(field.start, field.length)), "+.", "");
-    return field.length == 0 || is_digit(field.start[0]) || is_failed_cell(field) ||
+    return (field.length > 0 && is_digit(field.start[0])) || is_failed_cell(field) ||
            cw_name_is_one_of(field, words);
 }
 
@@ -217,13 +223,31 @@ static bool is_damaged_row(const cw_number_table *table, cw_span line) {
     return has_number && (fields.count >= 2 || holds(line, table->separator));
 }
 
+static cw_status fail_too_long(const cw_text *text, size_t line, cw_error *err) {
+    return cw_fail_at(err, text->path, line,
+                      "the file has more than the limit of %d rows; thin it out",
+                      CW_MAX_TABLE_ROWS);
+}
+
+/* Before any number is read, so that the refusal is quick. */
+static cw_status check_length(const cw_text *text, cw_error *err) {
+    size_t filled = 0;
+    for (cw_line line = {0}; cw_text_next_line(text, &line);) {
+        filled += line.span.length > 0;
+        if (filled > CW_MAX_TABLE_ROWS + MOST_HEADING_LINES)
+            return fail_too_long(text, line.number, err);
+    }
+    return CW_OK;
+}
+
 static cw_status find_first_row(cw_number_table *table, cw_error *err) {
+    CW_TRY(check_length(table->text, err));
     cw_line above = {0};
     while (cw_text_next_line(table->text, &table->line)) {
         const cw_span content = content_of(table->line.span);
         if (content.length == 0)
             continue;
-        if (table->line.number > 10000)
+        if (table->line.number > MOST_HEADING_LINES)
             break;
         table->separator = find_separator(content, &table->row);
         if (table->separator && starts_table(table, table->separator)) {
@@ -292,10 +316,7 @@ static cw_status check_row(cw_number_table *table, cw_error *err) {
                           "each entry a line of its own",
                           CW_MAX_TABLE_COLUMNS);
     if (++table->row_count > CW_MAX_TABLE_ROWS)
-        return cw_fail_at(err, path, line,
-                          "the file has more than the limit of %d rows; thin it "
-                          "out",
-                          CW_MAX_TABLE_ROWS);
+        return fail_too_long(table->text, line, err);
     for (size_t i = 0; i < table->row.count; i++) {
         const cw_span field = table->row.text[i];
         if (!(table->numeric >> i & 1))
@@ -361,11 +382,18 @@ static bool is_in_name(char c) {
     return (c & 0x80) || is_digit(c) || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
 }
 
+/* Bytes in the mark at the start of `text`, or 0 if a name goes on there. */
+static size_t mark_length(cw_span text) {
+    if (text.length >= 3 && memcmp(text.start, "\uFF08", 2) == 0) /* brackets of full width */
+        return 3;
+    return !is_in_name(text.start[0]);
+}
+
 cw_span cw_name_next_part(cw_span *rest) {
-    while (rest->length > 0 && !is_in_name(rest->start[0]))
-        *rest = skip(*rest, 1);
+    while (rest->length > 0 && mark_length(*rest) > 0)
+        *rest = skip(*rest, mark_length(*rest));
     cw_span part = {rest->start, 0};
-    for (; rest->length > 0 && is_in_name(rest->start[0]); part.length++)
+    for (; rest->length > 0 && mark_length(*rest) == 0; part.length++)
         *rest = skip(*rest, 1);
     return part;
 }

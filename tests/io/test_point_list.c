@@ -95,6 +95,18 @@ static void damage_and_doubt_are_refused_with_the_line(void **state) {
     }
 }
 
+static void too_many_rows_are_refused(void **state) {
+    (void)state;
+    const size_t rows = 1100000;
+    char *text = test_calloc(4 * rows + 1, 1);
+    for (size_t i = 0; i < 4 * rows; i++)
+        text[i] = "0,1\n"[i % 4];
+    outline_facts facts;
+    cw_error err;
+    assert_refusal(outline_read(csv, text, &facts, &err), err, "limit of 1000000 rows");
+    test_free(text);
+}
+
 /* y = 0.15 sqrt(x) (1 - x) + base x, at 13 stations, so coarse that the nose turns by 80 degrees.
  * `stations` lists pairs from one to another, negative for the lower surface, and ends with 99. */
 static const char *airfoil_text(const char *heading, double base, const int *stations) {
@@ -145,6 +157,7 @@ int main(void) {
         cmocka_unit_test(loops_are_told_apart),
         cmocka_unit_test(closure_follows_the_points_or_the_key),
         cmocka_unit_test(damage_and_doubt_are_refused_with_the_line),
+        cmocka_unit_test(too_many_rows_are_refused),
         cmocka_unit_test(airfoil_layouts_agree_and_keep_a_round_nose),
         cmocka_unit_test(airfoils_cut_short_are_refused)};
     return cmocka_run_group_tests(tests, NULL, NULL);
