@@ -8,9 +8,10 @@ enum { X, Y, Z, CURVE, POLAR, ROLE_COUNT, NONE = CW_MAX_TABLE_COLUMNS };
 
 typedef struct {
     size_t of[ROLE_COUNT];
+    bool rivals; /* two columns have the same claim to be x, or y */
 } columns;
 
-static const columns no_columns = {{NONE, NONE, NONE, NONE, NONE}};
+static const columns no_columns = {{NONE, NONE, NONE, NONE, NONE}, false};
 
 static size_t role_of(cw_span name) {
     static const char *const words[ROLE_COUNT][10] = {
@@ -26,8 +27,33 @@ static size_t role_of(cw_span name) {
     return ROLE_COUNT;
 }
 
-/* From the last line of the heading that has a name for each column and names x and y or an angle.
- * A name that comes again, as in "x, y, normal x", counts the first time. */
+/* "x" and "x (mm)" have a better claim to a role than "normal x" or "x_lower". */
+static int claim_of(cw_span name) {
+    cw_name_next_part(&name);
+    name = cw_span_trim(name);
+    return name.length == 0 || strchr("([/", name.start[0]) ? 2 : 1;
+}
+
+static columns columns_among(const cw_fields *names, const cw_number_table *table) {
+    columns named = no_columns;
+    int best[ROLE_COUNT] = {0};
+    bool tied[ROLE_COUNT] = {false};
+    for (size_t i = 0; i < table->row.count; i++) {
+        const size_t role = role_of(names->text[i]);
+        const int claim = claim_of(names->text[i]);
+        if (role == ROLE_COUNT || (role != CURVE && !(table->numeric >> i & 1)) ||
+            claim < best[role])
+            continue;
+        tied[role] = claim == best[role];
+        best[role] = claim;
+        named.of[role] = i;
+    }
+    named.rivals = tied[X] || tied[Y];
+    return named;
+}
+
+/* From the last line of the heading that has a name for each column, and names x and y or an
+ * angle. */
 static columns named_columns(const cw_number_table *table) {
     columns found = no_columns;
     for (cw_line line = {0}; cw_text_next_line(&table->heading, &line);) {
@@ -36,12 +62,7 @@ static columns named_columns(const cw_number_table *table) {
         if (names.count < table->row.count ||
             (table->separator == ' ' && names.count > table->row.count))
             continue;
-        columns named = no_columns;
-        for (size_t i = table->row.count; i-- > 0;) {
-            const size_t role = role_of(names.text[i]);
-            if (role == CURVE || (role < ROLE_COUNT && (table->numeric >> i & 1)))
-                named.of[role] = i;
-        }
+        const columns named = columns_among(&names, table);
         if ((named.of[X] != NONE && named.of[Y] != NONE) || named.of[POLAR] != NONE)
             found = named;
     }
@@ -58,7 +79,7 @@ static cw_status starts_with_row_number(cw_number_table table, bool *counts, cw_
     *counts = start == floor(start);
     for (double expected = start; *counts && !table.done;) {
         const double number = table.row.values[first];
-        *counts = number == expected || (number == start && expected > start + 1.0);
+        *counts = number == expected || (number == start && table.before != CW_BREAK_NONE);
         may_be_z &= table.row.values[third] == first_z;
         expected = number + 1.0;
         CW_TRY(cw_number_table_next(&table, err));
@@ -70,6 +91,10 @@ static cw_status starts_with_row_number(cw_number_table table, bool *counts, cw_
 static cw_status find_columns(const cw_number_table *table, columns *found, cw_error *err) {
     const char *path = table->text->path;
     *found = named_columns(table);
+    if (found->rivals)
+        return cw_fail_at(err, path, table->line.number,
+                          "the header names more than one column of x or of y; list all points one "
+                          "below the other, in columns named x and y");
     if (found->of[X] != NONE && found->of[Y] != NONE)
         return CW_OK;
     if (found->of[POLAR] != NONE)

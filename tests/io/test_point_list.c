@@ -22,6 +22,7 @@ static void every_form_gives_the_same_triangle(void **state) {
         "first point\t0\t0\ntip\t1.5\t0\nlast one\t0\t-2\n",
         "# y (mm) x (mm) weight\n0 0 1\n0 1.5 5\n-2 0 3\n",
         ",x,y,note\n0,0,0,\n1,1.5,0,tip\n2,0,-2,\n",
+        "normal x,normal y,x,y\n1,2,0,0\n3,4,1.5,0\n5,6,0,-2\n",
         "3\n0 0\n1.5 0\n0 -2\nEND\n"};
     for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
         const outline_facts facts = outline_of(csv, forms[i]);
@@ -85,6 +86,8 @@ static void damage_and_doubt_are_refused_with_the_line(void **state) {
         {"0;0\n1,5;0\n0;2.5\n", "one decimal mark"},
         {"0\t0\n1,200\t0\n0\t800\n", "p.csv:2: the comma"},
         {"0,0,0\n1,0,0\n1,1,0.1\n0,1,0\n", "p.csv:3: the geometry is not planar"},
+        {"0 0 0\n1 0 0\n0 1 1.0\n", "p.csv:3: the geometry is not planar"},
+        {"x,y_upper,y_lower\n0,0,0\n1,1,-1\n2,0,0\n", "more than one column"},
         {"r,theta\n1,0\n1,120\n1,240\n", "Cartesian"},
         {"0,0\n1,0\n\n1,1\n0,1\n", "p.csv:4: it is unclear"},
         {"0,0\n1,1\n1,0\n0,1\n", "(0.5, 0.5)"}};
