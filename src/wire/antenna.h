@@ -89,7 +89,7 @@ typedef struct cw_antenna {
     CW_WIRE_LIST(cw_wire_wave) waves;
     cw_wire_numbers frequencies;
     cw_wire_numbers theta, phi; /* of the pattern; chosen to resolve it if empty */
-    size_t frequency_origin;
+    size_t frequency_origin, tolerance_origin, reference_origin;
     bool ground; /* a perfect conductor fills z < 0 */
     bool bistatic;
     bool solve_every_frequency;

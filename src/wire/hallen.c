@@ -12,6 +12,7 @@ enum { PARALLEL_PANELS = 64, MAX_MOMENTS = CW_WIRE_MAX_SHAPES * CW_WIRE_MAX_SHAP
 /* The series of one panel with the near panels up to itself, in the order they are visited. */
 struct cw_near_row {
     double *series;
+    size_t singular_evaluations;
 };
 
 static size_t ring_index(const cw_wire_structure *s, size_t first, size_t second, size_t side) {
@@ -57,7 +58,7 @@ static bool expand_row(const cw_hallen *h, size_t p) {
         const cw_panel_pair pair = pair_of(h, p, i / sides, i % sides);
         const size_t size = cw_panel_pair_series_size(&pair, h->rules);
         if (size > 0)
-            cw_panel_pair_expand(&pair, h->rules, size, series);
+            h->near[p].singular_evaluations += cw_panel_pair_expand(&pair, h->rules, size, series);
         series += size;
     }
     return true;
@@ -80,6 +81,13 @@ cw_status cw_hallen_create(const cw_wire_structure *structure, const cw_self_rul
     for (size_t p = 0; p < count; p++)
         expanded = expand_row(h, p) && expanded;
     return expanded ? CW_OK : cw_fail_memory(err);
+}
+
+size_t cw_hallen_singular_evaluations(const cw_hallen *h) {
+    size_t sum = 0;
+    for (size_t p = 0; p < h->mesh.panel_count; p++)
+        sum += h->near[p].singular_evaluations;
+    return sum;
 }
 
 void cw_hallen_release(cw_hallen *h) {

@@ -33,6 +33,9 @@ cw_status cw_hallen_create(const cw_wire_structure *structure, const cw_self_rul
                            double wavenumber, int level, cw_hallen *hallen, cw_error *err);
 void cw_hallen_release(cw_hallen *hallen);
 
+/* How often the kernel was evaluated at a node of the log-singular rule. */
+size_t cw_hallen_singular_evaluations(const cw_hallen *hallen);
+
 /* Replaces `count` tested fields by the currents they drive with every gap closed. */
 cw_status cw_hallen_solve(const cw_hallen *hallen, double wavenumber, size_t count,
                           cw_complex *vectors, const cw_progress *progress, cw_error *err);

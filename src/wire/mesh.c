@@ -108,7 +108,6 @@ static cw_status append_panel(mesher *m, double low, double high, int degree, cw
 static cw_status cover(mesher *m, double low, double high, int degree, cw_error *err) {
     const double length = high - low;
     const int count = (int)ceil(length / m->longest);
-    const int smooth_degree = 3 + (m->level + 1) / 2;
     if (count > 1) {
         for (int i = 0; i < count; i++) {
             const double to = i + 1 == count ? high : low + length * (i + 1) / count;
@@ -116,16 +115,11 @@ static cw_status cover(mesher *m, double low, double high, int degree, cw_error 
         }
         return CW_OK;
     }
-    const double foreign = foreign_distance(m, low, high);
-    if (length > 2.0 * foreign) {
+    if (length > 2.0 * foreign_distance(m, low, high)) {
         CW_TRY(cover(m, low, low + 0.5 * length, degree, err));
         return cover(m, low + 0.5 * length, high, degree, err);
     }
-    double own = INFINITY;
-    for (size_t i = m->first_knot[m->tube]; i < m->first_knot[m->tube + 1]; i++)
-        own = fmin(own, fmax(low - m->knots[i].place, m->knots[i].place - high));
-    const bool smooth = own >= length && foreign >= 1.5 * length && degree > smooth_degree;
-    return append_panel(m, low, high, smooth ? smooth_degree : degree, err);
+    return append_panel(m, low, high, degree, err);
 }
 
 /* Below this distance from a knot, its own singularity is all that shapes the current. */
@@ -139,25 +133,29 @@ static double knot_scale(const mesher *m, size_t index, double reach) {
     return scale;
 }
 
+/* One more degree gains more than one more layer does. It rises with every two levels. */
+static int degree_at(int level) {
+    return level > 0 ? (7 * level + 24) / 10 : 2;
+}
+
 /* Covers the stretch between a knot and `limit`, which may lie on either side of it. */
 static cw_status grade(mesher *m, size_t index, double limit, cw_error *err) {
     const knot *at = &m->knots[index];
     const double side = limit > at->place ? 1.0 : -1.0;
     const double reach = fmin(fabs(limit - at->place), m->longest);
-    const int top = m->level + 2;
     if (at->order == 0)
-        return cover(m, at->place, limit, top, err);
+        return cover(m, at->place, limit, degree_at(m->level), err);
     const int outer = (int)lround(log(knot_scale(m, index, reach) / reach) / log(GRADING));
     const double finest = 1e-14 * m->structure->tubes[m->tube].length;
-    const int layers = (int)fmin(outer + (m->level + at->order - 1) / at->order - (at->order - 1),
-                                 log(finest / reach) / log(GRADING));
+    const int inner = at->order == 1 ? m->level : (m->level > 3 ? (m->level - 3) / 2 : 0);
+    const int layers = (int)fmax(0.0, fmin(outer + inner, log(finest / reach) / log(GRADING)));
     for (int i = 0; i <= layers; i++) {
         const int layer = side > 0.0 ? layers - i : i;
         const double far = layer == 0 ? limit : at->place + side * reach * pow(GRADING, layer);
         const double near =
             layer == layers ? at->place : at->place + side * reach * pow(GRADING, layer + 1);
-        const int degree = layer <= outer ? top : top - at->order * (layer - outer);
-        CW_TRY(cover(m, fmin(near, far), fmax(near, far), degree > 2 ? degree : 2, err));
+        const int degree = degree_at(m->level - (layer > outer ? at->order * (layer - outer) : 0));
+        CW_TRY(cover(m, fmin(near, far), fmax(near, far), degree, err));
     }
     return CW_OK;
 }

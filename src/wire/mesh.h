@@ -9,7 +9,7 @@
 
 #include <stdint.h>
 
-enum { CW_WIRE_MAX_LEVEL = 17, CW_WIRE_MAX_SHAPES = CW_WIRE_MAX_LEVEL + 4 };
+enum { CW_WIRE_MAX_LEVEL = 18, CW_WIRE_MAX_SHAPES = 16 };
 enum { CW_WIRE_MAX_UNKNOWNS = 30000 };
 
 /* Stands for a shape that is left out because the current is 0 at a free end. */

@@ -107,6 +107,7 @@ typedef struct {
     const cw_wire_rules *rules;
     size_t terms;
     double *series;
+    size_t singular_evaluations;
 } expansion;
 
 static void correlate(const expansion *e, double u, double *correlation) {
@@ -155,11 +156,12 @@ static void add_point(const expansion *e, double u, double weight, double log_we
 }
 
 /* Integrates over side * [near, far], on which the correlation is one polynomial. */
-static void add_outwards(const expansion *e, double side, double near, double far) {
+static void add_outwards(expansion *e, double side, double near, double far) {
     const cw_rings *rings = e->pair->rings;
     const size_t first = e->pair->first->degree, second = e->pair->second->degree;
     if (near == 0.0 && rings->nearest == 0.0) {
         const cw_self_rule *rule = &e->rules->singular[cw_max_size(first, second)];
+        e->singular_evaluations += rule->count;
         near = fmin(far, SINGULAR_REACH * rings->pair.radii[0]);
         for (size_t i = 0; i < rule->count; i++)
             add_point(e, side * 0.5 * near * rule->offsets[i], 0.5 * near * rule->weights[i],
@@ -176,9 +178,9 @@ static void add_outwards(const expansion *e, double side, double near, double fa
     }
 }
 
-void cw_panel_pair_expand(const cw_panel_pair *pair, const cw_wire_rules *rules, size_t size,
-                          double *series) {
-    const expansion e = {pair, rules, size / moment_count(pair), series};
+size_t cw_panel_pair_expand(const cw_panel_pair *pair, const cw_wire_rules *rules, size_t size,
+                            double *series) {
+    expansion e = {pair, rules, size / moment_count(pair), series, 0};
     const cw_wire_panel *first = pair->first;
     const double lows = first->low - pair->low, highs = first->high - pair->high;
     const double breaks[] = {first->low - pair->high, fmin(lows, highs), fmax(lows, highs),
@@ -190,6 +192,7 @@ void cw_panel_pair_expand(const cw_panel_pair *pair, const cw_wire_rules *rules,
         if (from < to && from < 0.0)
             add_outwards(&e, -1.0, fmax(-to, 0.0), -from);
     }
+    return e.singular_evaluations;
 }
 
 void cw_panel_pair_sum(const cw_panel_pair *pair, const cw_wire_rules *rules, size_t size,

@@ -45,9 +45,10 @@ cw_panel_pair cw_panel_pair_of(const cw_wire_panel *first, const cw_wire_panel *
 /* The number of coefficients in the pair's series; 0 for panels that are far enough apart. */
 size_t cw_panel_pair_series_size(const cw_panel_pair *pair, const cw_wire_rules *rules);
 
-/* Adds the coefficients to `series`, which starts as zeros. */
-void cw_panel_pair_expand(const cw_panel_pair *pair, const cw_wire_rules *rules, size_t size,
-                          double *series);
+/* Adds the coefficients to `series`, which starts as zeros. Returns the nodes of the log-singular
+ * rule that it took. */
+size_t cw_panel_pair_expand(const cw_panel_pair *pair, const cw_wire_rules *rules, size_t size,
+                            double *series);
 
 /* Moments are stored with the second panel's index running fastest. */
 void cw_panel_pair_sum(const cw_panel_pair *pair, const cw_wire_rules *rules, size_t size,

@@ -24,7 +24,7 @@ typedef struct {
 
 /* The fine level whose coarser partner meets the tolerance on a resonant dipole. */
 static int first_level(double tolerance) {
-    const double level = ceil(log(tolerance / 0.01) / log(0.2)) + CW_BAND_LEVEL_STEP;
+    const double level = ceil(log(tolerance / 0.25) / log(0.2)) + CW_BAND_LEVEL_STEP;
     return (int)fmin(fmax(level, 1 + CW_BAND_LEVEL_STEP), CW_WIRE_MAX_LEVEL);
 }
 
@@ -131,6 +131,7 @@ static cw_status settle_band(const sweep *w, size_t first, size_t end, cw_band *
         if (!settling) {
             cw_band_free(*band);
             CW_TRY(cw_band_create(s, highest, level, w->progress, band, err));
+            w->result->kernel_evaluations += cw_hallen_singular_evaluations(&(*band)->fine);
         }
         CW_TRY(pass_over(w, *band, first, end, settling ? INFINITY : tolerance, &missed, err));
         w->result->solves += (*band)->solves;

@@ -23,12 +23,15 @@ double cw_antenna_shortest_wavelength(const cw_antenna *antenna) {
     return CW_WIRE_LIGHT_SPEED / highest;
 }
 
-static cw_status check_settings(const cw_antenna *antenna, cw_error *err) {
-    REQUIRE(within(antenna->tolerance, 1e-12, 0.1),
-            "the tolerance is %g; give a value from 1e-12 to 0.1", antenna->tolerance);
+static cw_status check_settings(const cw_antenna *antenna, size_t *origin, cw_error *err) {
+    *origin = antenna->tolerance_origin;
+    REQUIRE(within(antenna->tolerance, 1e-10, 0.1),
+            "the tolerance is %g; give a value from 1e-10 to 0.1", antenna->tolerance);
+    *origin = antenna->reference_origin;
     REQUIRE(within(antenna->reference_impedance, 1e-6, 1e9),
             "the reference impedance is %g ohm; give a value from 1e-6 to 1e9",
             antenna->reference_impedance);
+    *origin = 0;
     REQUIRE(antenna->wires.count > 0, "there are no wires; give at least one");
     REQUIRE(antenna->feeds.count + antenna->waves.count > 0,
             "nothing drives the wires; give a feed or an incident wave");
@@ -160,8 +163,7 @@ static cw_status check_wave(const cw_antenna *antenna, const cw_wire_wave *wave,
     }
 
 cw_status cw_antenna_validate(const cw_antenna *antenna, size_t *origin, cw_error *err) {
-    *origin = 0;
-    CW_TRY(check_settings(antenna, err));
+    CW_TRY(check_settings(antenna, origin, err));
     *origin = antenna->frequency_origin;
     CW_TRY(check_frequencies(antenna, err));
     const double wavelength = cw_antenna_shortest_wavelength(antenna);

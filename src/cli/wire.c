@@ -1,0 +1,80 @@
+#include "cli/wire.h"
+
+#include "cli/wire_summary.h"
+#include "io/wire_job.h"
+
+static void begin_json(const cw_wire_config *config) {
+    printf("{\"problem\": \"wire\", \"wires\": %zu, \"feeds\": %zu, \"tolerance\": ",
+           config->antenna.wires.count, config->antenna.feeds.count);
+    cw_print_json_number(config->antenna.tolerance);
+    fputs(",\n \"notes\": [", stdout);
+    for (size_t i = 0; i < config->notes.count; i++) {
+        fputs(i ? ", " : "", stdout);
+        cw_print_json_string(config->notes.items[i].message);
+    }
+    putchar(']');
+}
+
+static cw_status check(const cw_run_options *options, const cw_wire_config *config, cw_error *err) {
+    cw_wire_plan plan;
+    CW_TRY(cw_wire_job_plan(config, &plan, err));
+    if (options->json) {
+        begin_json(config);
+        printf(",\n \"unknowns\": %zu, \"memory_bytes\": %.0f}\n", plan.unknowns, plan.bytes);
+    } else if (!options->quiet) {
+        cw_print_antenna(&config->antenna, true);
+        printf("%zu unknowns and about %.0f MB of memory for a tolerance of %g, before any "
+               "refinement\n",
+               plan.unknowns, ceil(plan.bytes / 1e6), config->antenna.tolerance);
+    }
+    return CW_OK;
+}
+
+static void report(const cw_run_options *options, const cw_wire_config *config,
+                   const cw_antenna_result *result, cw_status status, double seconds) {
+    if (options->json) {
+        begin_json(config);
+        fputs(",\n \"output\": ", stdout);
+        cw_print_json_string(options->output);
+        printf(", \"within_tolerance\": %s, \"unknowns\": %.0f, \"seconds\": %.3f, "
+               "\"error_estimate\": ",
+               status == CW_OK ? "true" : "false", cw_wire_largest(result, CW_WIRE_UNKNOWNS),
+               seconds);
+        cw_print_json_number(cw_wire_largest(result, CW_WIRE_ESTIMATE));
+        cw_print_wire_result_json(result);
+        puts("}");
+    } else if (!options->quiet) {
+        cw_print_antenna(&config->antenna, false);
+        cw_print_wire_result(&config->antenna, result);
+        fputs("wrote ", stdout);
+        cw_print_text(stdout, options->output);
+        printf(" in %.2f s\n", seconds);
+    }
+}
+
+static cw_status run(const cw_run_options *options, const cw_wire_config *config, cw_tree *tree,
+                     cw_error *err) {
+    const double start = cw_seconds();
+    cw_antenna_result *result = NULL;
+    const cw_status status =
+        cw_wire_job_solve(config, tree, options->output, &options->progress, &result, err);
+    cw_progress_line_clear();
+    if (result)
+        report(options, config, result, status, cw_seconds() - start);
+    cw_wire_result_free(result);
+    return status;
+}
+
+cw_status cw_command_wire(const cw_run_options *options, cw_tree *tree, cw_error *err) {
+    cw_wire_config config;
+    cw_status status = cw_wire_config_read(cw_tree_root(tree), &config, err);
+    for (size_t i = 0; status == CW_OK && i < config.notes.count; i++) {
+        cw_print_text(stderr, config.notes.items[i].message);
+        fputc('\n', stderr);
+    }
+    if (status == CW_OK)
+        status =
+            options->check_only ? check(options, &config, err) : run(options, &config, tree, err);
+    cw_wire_config_release(&config);
+    return status;
+}
