@@ -2,6 +2,7 @@
 #ifndef CHEBWAVE_CHEBWAVE_H
 #define CHEBWAVE_CHEBWAVE_H
 
+#include "chebwave/antenna.h"
 #include "chebwave/quadrature.h"
 #include "chebwave/status.h"
 

@@ -200,8 +200,8 @@ static cw_status read_settings(cw_wire_config *config, cw_error *err) {
                                  err));
     CW_TRY(cw_node_flag(cw_node_get(root, "interpolate"), &interpolate, err));
     antenna->solve_every_frequency = !interpolate;
-    CW_TRY(cw_rule_config_read(cw_node_get(root, "quadrature"), &config->rule, err));
-    antenna->rule = config->rule.choice;
+    CW_TRY(cw_rule_config_read(cw_node_get(root, "quadrature"), &antenna->owned_rule, err));
+    antenna->rule = antenna->owned_rule.choice;
     CW_TRY(read_frequencies(config, err));
     CW_TRY(read_pattern(antenna, cw_node_get(root, "pattern"), err));
     CW_TRY(read_incident(config, cw_node_get(root, "incident"), err));
@@ -236,7 +236,6 @@ cw_status cw_wire_config_read(const cw_node *root, cw_wire_config *config, cw_er
 void cw_wire_config_release(cw_wire_config *config) {
     cw_wire_structure_release(&config->structure);
     cw_antenna_release(&config->antenna);
-    cw_panel_rule_release(&config->rule);
     free(config->notes.items);
     free(config->nodes.items);
     *config = (cw_wire_config){0};

@@ -4,7 +4,6 @@
 
 #include "io/nec.h"
 #include "io/tree.h"
-#include "quadrature/panel_rule.h"
 #include "wire/structure.h"
 
 /* It points into itself and into the tree: do not copy it, and keep the tree. */
@@ -13,7 +12,7 @@ typedef struct {
     cw_wire_structure structure;
     cw_wire_notes notes; /* and warnings */
     bool octave_complex;
-    cw_panel_rule rule;
+
     const cw_node *root;
     const char *deck_path;
     CW_WIRE_LIST(const cw_node *) nodes; /* that origins stand for */

@@ -3,6 +3,8 @@
 #include "base/memory.h"
 #include "io/inputs.h"
 
+#include <stdio.h>
+
 static cw_status write_array(cw_store *store, const cw_wire_array *array, cw_error *err) {
     static const cw_store_type types[] = {[CW_WIRE_REAL] = CW_STORE_REAL,
                                           [CW_WIRE_WHOLE] = CW_STORE_INTEGER,

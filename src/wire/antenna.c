@@ -30,6 +30,7 @@ void cw_antenna_release(cw_antenna *antenna) {
     free(antenna->frequencies.items);
     free(antenna->theta.items);
     free(antenna->phi.items);
+    cw_panel_rule_release(&antenna->owned_rule);
     *antenna = cw_antenna_empty();
 }
 

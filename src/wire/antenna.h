@@ -3,7 +3,8 @@
 #define CW_WIRE_ANTENNA_H
 
 #include "base/numbers.h"
-#include "quadrature/self_rule.h"
+#include "base/progress.h"
+#include "quadrature/panel_rule.h"
 
 #include <stdbool.h>
 
@@ -95,6 +96,8 @@ typedef struct cw_antenna {
     bool solve_every_frequency;
     double tolerance, reference_impedance;
     cw_self_rule_choice rule;
+    cw_panel_rule owned_rule; /* holds what `rule` borrows, if nothing else does */
+    cw_progress progress;     /* for the public interface */
 } cw_antenna;
 
 cw_antenna cw_antenna_empty(void);

@@ -219,6 +219,8 @@ cw_status cw_wire_result_create(const cw_wire_structure *s, cw_antenna_result **
         cw_wire_result_free(result);
         return cw_fail_memory(err);
     }
+    result->warning_count = s->warning_count;
+    memcpy(result->warnings, s->warnings, sizeof s->warnings);
     fill_wires(s, result);
     fill_sources(s->antenna, result);
     *out = result;

@@ -63,6 +63,8 @@ typedef struct {
 
 typedef struct cw_antenna_result {
     cw_wire_array arrays[CW_WIRE_ARRAY_COUNT];
+    size_t warning_count;
+    cw_wire_warning warnings[CW_WIRE_MAX_WARNINGS];
     size_t solves;             /* frequencies at which systems were solved, on any mesh */
     size_t kernel_evaluations; /* at the nodes of the antenna's log-singular rule */
 } cw_antenna_result;

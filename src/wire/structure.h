@@ -34,6 +34,11 @@ typedef struct {
 enum { CW_WIRE_MAX_WARNINGS = 4 };
 
 typedef struct {
+    size_t origin;
+    char text[320];
+} cw_wire_warning;
+
+typedef struct {
     const cw_antenna *antenna;
     cw_vector axis, across[2];
     double image_sign;      /* of an image's current: 1 upright, -1 level, 0 with no ground */
@@ -43,10 +48,7 @@ typedef struct {
     cw_stretch *gaps, *metals;
     size_t *feed_gaps, *load_gaps, *line_gaps; /* the last has two for each line */
     size_t warning_count;
-    struct {
-        size_t origin;
-        char text[320];
-    } warnings[CW_WIRE_MAX_WARNINGS];
+    cw_wire_warning warnings[CW_WIRE_MAX_WARNINGS];
 } cw_wire_structure;
 
 /* The antenna must outlive the structure, which is to be released even after a failure. Then
