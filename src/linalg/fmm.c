@@ -21,7 +21,8 @@ static cw_status include_points(cw_complex k, cw_fmm_points points, bounds *b, c
                            "the point (%g, %g) is too many wavelengths away for a fast sum; "
                            "keep points within %g of the origin",
                            x, y, limit);
-        *b = (bounds){fmin(b->left, x), fmax(b->right, x), fmin(b->bottom, y), fmax(b->top, y)};
+        *b = (bounds){x < b->left ? x : b->left, x > b->right ? x : b->right,
+                      y < b->bottom ? y : b->bottom, y > b->top ? y : b->top};
     }
     return CW_OK;
 }

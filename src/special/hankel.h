@@ -1,4 +1,5 @@
-/* Hankel functions of the first kind, orders 0 and 1, evaluated together. */
+/* Hankel functions of the first kind, orders 0 and 1, evaluated together, to 1e-14 of their
+ * moduli for |z| from 1e-150 to 1e9. Values that have decayed by exp(-708) or more are 0. */
 #ifndef CW_SPECIAL_HANKEL_H
 #define CW_SPECIAL_HANKEL_H
 

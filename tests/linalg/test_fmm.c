@@ -203,6 +203,25 @@ static void bodies_many_wavelengths_apart(void **state) {
     check(50, bodies, bodies, 1e-8);
 }
 
+/* Loss rules out translations between large boxes, so small ones meet from far apart. */
+static void small_bodies_apart_in_a_lossy_medium(void **state) {
+    (void)state;
+    const cw_fmm_points sources = place(&first, on_kite, 1000);
+    const cw_fmm_points targets = place(&second, on_kite, 1000);
+    for (size_t i = 0; i < sources.count; i++) {
+        first.positions[i] *= 0.003;
+        second.positions[i] = first.positions[i] + CMPLX(1.3, 0.1);
+    }
+    const cw_complex wavenumbers[] = {CMPLX(440, 30), CMPLX(570, 30)};
+    for (size_t i = 0; i < 2; i++) {
+        cw_error err;
+        cw_fmm *fmm;
+        assert_ok(cw_fmm_create(wavenumbers[i], sources, targets, 1e-13, &fmm, &err), err);
+        check_strengths(fmm, wavenumbers[i], sources, targets, 1e-6, charges, dipoles);
+        cw_fmm_free(fmm);
+    }
+}
+
 static void tiny_and_empty_sets(void **state) {
     (void)state;
     const cw_fmm_points few = place(&first, on_kite, 30), one = place(&second, on_kite, 1);
@@ -277,6 +296,7 @@ int main(void) {
         cmocka_unit_test(points_on_the_corners_of_boxes),
         cmocka_unit_test(strongly_clustered_points),
         cmocka_unit_test(bodies_many_wavelengths_apart),
+        cmocka_unit_test(small_bodies_apart_in_a_lossy_medium),
         cmocka_unit_test(tiny_and_empty_sets),
         cmocka_unit_test(same_answer_on_any_threads_and_inside_a_team),
         cmocka_unit_test(bad_input_is_refused),

@@ -120,5 +120,7 @@ int main(void) {
         cmocka_unit_test(upper_half_plane_matches_mpmath),
         cmocka_unit_test(negative_zero_stays_above_the_branch_cut),
     };
+    if (cw_simd_widest() < CW_SIMD_AVX512)
+        print_message("This processor cannot run every variant; the wider ones go untested.\n");
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
