@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/result_options.h"
 #include "io/safe_file.h"
+#include "io/touchstone.h"
 
 #include <stdlib.h>
 #include <strings.h>
@@ -23,10 +24,19 @@ static cw_status write_named_file(cw_store *store, const cw_result_options *opti
                                   const char *path, cw_error *err) {
     if (strcasecmp(cw_path_extension(path), "csv") == 0)
         return cw_export_table(store, options->part, &options->plot.selection, path, err);
-    return cw_fail(err, CW_ERR_INPUT,
-                   "%s: the name does not say the table's format; end it in .csv, or in .s1p, "
-                   ".s2p, ... for Touchstone",
-                   path);
+    if (cw_touchstone_ports(path) == 0)
+        return cw_fail(err, CW_ERR_INPUT,
+                       "%s: the name does not say the table's format; end it in .csv, or in .s1p, "
+                       ".s2p, ... for Touchstone",
+                       path);
+    const cw_selection *selection = &options->plot.selection;
+    if (options->part || selection->quantity || selection->source)
+        return cw_fail(err, CW_ERR_INPUT,
+                       "%s: a Touchstone file holds every feed and frequency; leave out --%s", path,
+                       options->part       ? "table"
+                       : selection->source ? "source"
+                                           : selection->quantity);
+    return cw_touchstone_export(store, path, err);
 }
 
 static cw_status write_tables(cw_store *store, cw_result_options *options, cw_error *err) {

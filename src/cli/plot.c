@@ -19,6 +19,7 @@ static const char help[] =
     "  --frequency F        the same, as in 2.4GHz\n"
     "  --source N           the source, feed or incident wave, counted from 1\n"
     "  --range DB           how far below its peak a pattern is shown\n"
+    "  --dpi N              pixels to the inch of a PNG; 216 by default\n"
     "  --no-title           leave out the line above the picture\n"
     "  -q, --quiet          do not name the files written\n";
 
@@ -58,6 +59,7 @@ int cw_command_plot(int argc, char **argv) {
                                           {"picture", required_argument, NULL, 'p'},
                                           {"format", required_argument, NULL, 'F'},
                                           {"range", required_argument, NULL, 'r'},
+                                          {"dpi", required_argument, NULL, 'd'},
                                           {"no-title", no_argument, NULL, 'T'},
                                           {NULL, 0, NULL, 0}};
     return cw_result_command_run(

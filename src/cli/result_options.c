@@ -35,6 +35,12 @@ static cw_status read_source(cw_selection *selection, cw_error *err) {
     return CW_OK;
 }
 
+static cw_status read_resolution(double *dots, cw_error *err) {
+    if (cw_parse_number(optarg, strlen(optarg), dots) && *dots >= 30 && *dots <= 1200)
+        return CW_OK;
+    return cw_fail(err, CW_ERR_INPUT, "--dpi %s: give a number from 30 to 1200", optarg);
+}
+
 static cw_status read_input(const char *word, cw_result_options *options, cw_error *err) {
     if (options->input)
         return cw_fail(err, CW_ERR_INPUT,
@@ -57,6 +63,8 @@ static cw_status read_option(int code, cw_result_options *options, cw_error *err
         return read_step("frequency", CW_FREQUENCY, selection, err);
     case 's':
         return read_source(selection, err);
+    case 'd':
+        return read_resolution(&options->plot.dots_per_inch, err);
     case 'r':
         return read_positive("range", CW_PLAIN, &options->plot.range, err);
     default:
@@ -78,7 +86,7 @@ static cw_status parse(int argc, char **argv, const struct option *known,
         if (code == '?')
             return cw_fail(err, CW_ERR_INPUT, "unknown option %s; see `chebwave %s --help`",
                            argv[at], argv[0]);
-        if (code == ':' || (code != 1 && optarg && !*optarg))
+        if (code == ':' || (code == 'o' && !*optarg))
             return cw_fail(err, CW_ERR_INPUT, "%s needs a value", argv[at]);
         CW_TRY(read_option(code, options, err));
     }

@@ -16,7 +16,7 @@ typedef struct {
 } cw_result_options;
 
 /* The options of both commands. Each adds its own: 'p' names the part, 'F' the format, 'r' the
- * range in decibels, and 'T' drops the title. */
+ * range in decibels, 'd' the resolution, and 'T' drops the title. */
 /* clang-format off */
 #define CW_RESULT_OPTIONS                                                                          \
     {"output", required_argument, NULL, 'o'}, {"wavenumber", required_argument, NULL, 'k'},        \

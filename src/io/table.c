@@ -42,9 +42,12 @@ static const char *path_at(const char *path, size_t step, char buffer[PATH_SIZE]
     return buffer;
 }
 
+/* The table's rank if it has no such axis. */
 static int axis_of(const cw_table *table, char letter) {
-    const char *found = strchr(table->axes, letter);
-    return found ? (int)(found - table->axes) : -1;
+    int axis = 0;
+    while (table->axes[axis] && table->axes[axis] != letter)
+        axis++;
+    return axis;
 }
 
 static cw_status find_shape(const cw_table *table, cw_store *store, size_t step,
@@ -181,7 +184,7 @@ static void write_step(const writer *out, size_t step, size_t source) {
             at[axis] = rest % out->shape.size[axis];
             rest /= out->shape.size[axis];
         }
-        if (source != CW_EVERY && source_axis >= 0 && at[source_axis] != source)
+        if (source != CW_EVERY && at[source_axis] != source)
             continue;
         for (size_t i = 0; i < out->field_count; i++) {
             write_cell(out, &out->fields[i], at);
@@ -200,7 +203,7 @@ static cw_status write_table(writer *out, const cw_selection *selection, cw_erro
             CW_TRY(add_field(out, &sweep_columns[i], err));
     }
     const int source_axis = axis_of(table, 's');
-    if (source_axis >= 0)
+    if (source_axis < out->shape.rank)
         CW_TRY(cw_select_source(out->store, selection, out->shape.size[source_axis], &source, err));
     for (int i = 0; i < CW_MAX_COLUMNS && table->columns[i].name; i++)
         CW_TRY(add_field(out, &table->columns[i], err));

@@ -24,7 +24,13 @@ cw_figure *cw_figure_create(size_t columns, const char *title) {
         return NULL;
     figure->columns = columns ? columns : 1;
     figure->title = copy_text(figure, title);
+    figure->dots_per_inch = 216;
     return figure;
+}
+
+void cw_figure_set_resolution(cw_figure *figure, double dots_per_inch) {
+    if (figure && dots_per_inch > 0)
+        figure->dots_per_inch = dots_per_inch;
 }
 
 cw_axes *cw_figure_add_axes(cw_figure *figure, const cw_axes_options *options) {

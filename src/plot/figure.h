@@ -78,6 +78,9 @@ cw_axes *cw_figure_add_axes(cw_figure *figure, const cw_axes_options *options);
 void cw_axes_add_trace(cw_axes *axes, const cw_trace *trace);
 void cw_axes_set_map(cw_axes *axes, const cw_map *map);
 
+/* Of a PNG. 0 keeps the default, 216. */
+void cw_figure_set_resolution(cw_figure *figure, double dots_per_inch);
+
 /* CW_ERR_INPUT unless `path` ends in .png, .svg or .pdf. */
 cw_status cw_figure_check_format(const char *path, cw_error *err);
 

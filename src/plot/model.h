@@ -17,6 +17,7 @@ struct cw_axes {
 struct cw_figure {
     size_t columns, axes_count;
     const char *title;
+    double dots_per_inch;
     cw_axes *first, *last;
     bool out_of_memory;
 };

@@ -8,7 +8,7 @@
 #include <cairo-svg.h>
 #include <strings.h>
 
-static const double border = 5, title_height = 16, png_pixels_per_point = 3;
+static const double border = 5, title_height = 16, points_per_inch = 72;
 
 typedef enum { FORMAT_PNG, FORMAT_SVG, FORMAT_PDF, FORMAT_UNKNOWN } file_format;
 
@@ -131,14 +131,18 @@ static cairo_status_t write_bytes(void *stream, const unsigned char *bytes, unsi
     return CAIRO_STATUS_SUCCESS;
 }
 
+static double pixels_per_point(const page *sheet) {
+    return sheet->figure->dots_per_inch / points_per_inch;
+}
+
 static cairo_surface_t *create_surface(const page *sheet, file_format format, FILE *stream) {
     const double width = ceil(sheet->width), height = ceil(sheet->height);
     if (format == FORMAT_SVG)
         return cairo_svg_surface_create_for_stream(write_bytes, stream, width, height);
     if (format == FORMAT_PDF)
         return cairo_pdf_surface_create_for_stream(write_bytes, stream, width, height);
-    return cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(png_pixels_per_point * width),
-                                      (int)(png_pixels_per_point * height));
+    return cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)(pixels_per_point(sheet) * width),
+                                      (int)(pixels_per_point(sheet) * height));
 }
 
 static cairo_status_t render(page *sheet, file_format format, FILE *stream) {
@@ -146,7 +150,7 @@ static cairo_status_t render(page *sheet, file_format format, FILE *stream) {
     if (status != CAIRO_STATUS_SUCCESS)
         return status;
     cairo_surface_t *surface = create_surface(sheet, format, stream);
-    status = draw(sheet, surface, format == FORMAT_PNG ? png_pixels_per_point : 1);
+    status = draw(sheet, surface, format == FORMAT_PNG ? pixels_per_point(sheet) : 1);
     if (status == CAIRO_STATUS_SUCCESS && format == FORMAT_PNG)
         status = cairo_surface_write_to_png_stream(surface, write_bytes, stream);
     cairo_surface_finish(surface);

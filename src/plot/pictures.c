@@ -39,6 +39,7 @@ static cw_status draw(cw_store *store, const cw_picture *picture, const cw_plot_
     cw_view view = {.store = store, .options = *options, .err = err};
     cw_view_read_sweep(&view);
     cw_figure *figure = cw_view_ok(&view) ? picture->draw(&view) : NULL;
+    cw_figure_set_resolution(figure, options->dots_per_inch);
     const cw_status status = cw_view_ok(&view) ? cw_figure_save(figure, path, err) : view.status;
     cw_figure_free(figure);
     cw_view_release(&view);

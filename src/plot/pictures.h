@@ -9,6 +9,7 @@
 typedef struct {
     cw_selection selection;
     double range; /* decibels shown below the peak of a pattern */
+    double dots_per_inch;
     bool untitled;
 } cw_plot_options;
 
