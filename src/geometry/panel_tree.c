@@ -1,0 +1,80 @@
+#include "geometry/panel_tree.h"
+
+#include "base/memory.h"
+
+#include <float.h>
+
+/* The tree is implicit: the middle entry of a range is its root, and bounds the whole range. */
+typedef struct {
+    cw_complex centre;
+    double radius, key;
+    double left, right, bottom, top;
+    size_t panel;
+} entry;
+
+struct cw_panel_tree {
+    size_t count;
+    entry entries[];
+};
+
+static int by_key(const void *a, const void *b) {
+    const double first = ((const entry *)a)->key, second = ((const entry *)b)->key;
+    return (first > second) - (first < second);
+}
+
+static void arrange(entry *entries, size_t count) {
+    if (count == 0)
+        return;
+    double left = INFINITY, right = -INFINITY, bottom = INFINITY, top = -INFINITY;
+    for (size_t i = 0; i < count; i++) {
+        left = fmin(left, creal(entries[i].centre) - entries[i].radius);
+        right = fmax(right, creal(entries[i].centre) + entries[i].radius);
+        bottom = fmin(bottom, cimag(entries[i].centre) - entries[i].radius);
+        top = fmax(top, cimag(entries[i].centre) + entries[i].radius);
+    }
+    const bool wide = right - left > top - bottom;
+    for (size_t i = 0; i < count; i++)
+        entries[i].key = wide ? creal(entries[i].centre) : cimag(entries[i].centre);
+    qsort(entries, count, sizeof *entries, by_key);
+    entry *root = &entries[count / 2];
+    root->left = left;
+    root->right = right;
+    root->bottom = bottom;
+    root->top = top;
+    arrange(entries, count / 2);
+    arrange(root + 1, count - count / 2 - 1);
+}
+
+cw_panel_tree *cw_panel_tree_create(const cw_panel *panels, size_t count, double ellipse) {
+    cw_panel_tree *tree = cw_allocate(1, sizeof *tree + count * sizeof(entry));
+    if (!tree)
+        return NULL;
+    tree->count = count;
+    for (size_t i = 0; i < count; i++) {
+        const cw_complex centre = cw_panel_middle(&panels[i]);
+        const double radius = ellipse * panels[i].length / 2 + 4 * DBL_EPSILON * cabs(centre);
+        tree->entries[i] = (entry){.centre = centre, .radius = radius, .panel = i};
+    }
+    arrange(tree->entries, count);
+    return tree;
+}
+
+static void search(const entry *entries, size_t count, cw_complex centre, double radius,
+                   void (*visit)(void *, size_t), void *context) {
+    if (count == 0)
+        return;
+    const entry *root = &entries[count / 2];
+    if (creal(centre) + radius < root->left || creal(centre) - radius > root->right ||
+        cimag(centre) + radius < root->bottom || cimag(centre) - radius > root->top)
+        return;
+    const double reach = radius + root->radius;
+    if (cw_abs2(centre - root->centre) <= reach * reach)
+        visit(context, root->panel);
+    search(entries, count / 2, centre, radius, visit, context);
+    search(root + 1, count - count / 2 - 1, centre, radius, visit, context);
+}
+
+void cw_panel_tree_visit(const cw_panel_tree *tree, cw_complex centre, double radius,
+                         void (*visit)(void *context, size_t panel), void *context) {
+    search(tree->entries, tree->count, centre, radius, visit, context);
+}
