@@ -1,0 +1,99 @@
+#include "solver/corner_set.h"
+
+#include "base/memory.h"
+
+enum { ORIGINALS_TRIED = 32, CORNERS_BETWEEN_REPORTS = 64 };
+
+static bool same_equation(const cw_grid *grid, size_t a, size_t b, double slack) {
+    const cw_equation *first = cw_grid_equation(grid, a), *second = cw_grid_equation(grid, b);
+    bool same = first->unknowns == second->unknowns && first->open == second->open;
+    for (size_t s = 0; same && s < first->side_count; s++) {
+        const cw_side *x = &first->sides[s], *y = &second->sides[s];
+        same = grid->media->regions[x->region].k == grid->media->regions[y->region].k;
+        for (size_t j = 0; j < 2; j++)
+            same = same && x->dipole[j] == y->dipole[j] && x->value[j] == y->value[j] &&
+                   cabs(x->charge[j] - y->charge[j]) <= slack * cabs(x->charge[j]) &&
+                   cabs(x->slope[j] - y->slope[j]) <= slack * cabs(x->slope[j]);
+    }
+    return same;
+}
+
+static bool congruent(const cw_grid *grid, const cw_star *a, const cw_star *b, double slack) {
+    if (a->arms != b->arms || a->end[0] != b->end[0] ||
+        !same_equation(grid, a->first, b->first, slack))
+        return false;
+    cw_complex rotation = grid->panels[b->first].slope[0] / grid->panels[a->first].slope[0];
+    rotation /= cabs(rotation);
+    for (size_t i = 0; i < 2 * a->arms; i++) {
+        const cw_panel *x = &grid->panels[a->first + i], *y = &grid->panels[b->first + i];
+        for (size_t n = 0; n < cw_max_size(x->terms, y->terms); n++)
+            if (cabs(rotation * x->slope[n] - y->slope[n]) > slack * x->length)
+                return false;
+    }
+    return true;
+}
+
+static void find_originals(cw_corner_set *set, const cw_grid *grid, const size_t *depths,
+                           double slack) {
+    size_t recent[ORIGINALS_TRIED], found = 0;
+    for (size_t s = 0; s < set->count; s++) {
+        set->original[s] = s;
+        for (size_t i = 0; i < cw_min_size(found, ORIGINALS_TRIED) && set->original[s] == s; i++)
+            if (depths[recent[i]] == depths[s] &&
+                congruent(grid, &set->stars[recent[i]], &set->stars[s], slack))
+                set->original[s] = recent[i];
+        if (set->original[s] == s)
+            recent[found++ % ORIGINALS_TRIED] = s;
+    }
+}
+
+/* The field goes like r^exponent, and what is left unresolved within r costs r^(2 exponent) at a
+ * distance, or r^exponent at the point itself. */
+static size_t levels_needed(const cw_grid *grid, const cw_star *star, double digits, size_t depth) {
+    const double turn = cw_corner_turn(grid, star);
+    const double exponent = M_PI / (M_PI + turn), strength = fmin(1, turn + 1e-3);
+    const double bits =
+        fmax(4, log2(10) * digits + log2(strength) - atof(getenv("OFF") ? getenv("OFF") : "0"));
+    const double afar = bits / (atof(getenv("RATE") ? getenv("RATE") : "2") * exponent);
+    return (size_t)ceil(fmin(afar + (double)depth / 2, fmax(afar, bits / exponent)));
+}
+
+cw_status cw_corner_set_create(const cw_integrator *integrator, const cw_grid *grid,
+                               const cw_mesh *mesh, const size_t *depths,
+                               const cw_progress *progress, cw_corner_set *set, cw_error *err) {
+    const size_t count = mesh->star_count;
+    *set = (cw_corner_set){count, cw_duplicate(mesh->stars, count, sizeof(cw_star)),
+                           CW_NEW(cw_corner, count), CW_NEW(size_t, count)};
+    if (!set->stars || !set->corners || !set->original)
+        return cw_fail_memory(err);
+    find_originals(set, grid, depths, pow(10, -integrator->digits) / 4);
+    cw_status status = CW_OK;
+    for (size_t first = 0; first < count && status == CW_OK; first += CORNERS_BETWEEN_REPORTS) {
+        CW_TRY(cw_progress_report(progress, "corners", (double)first / (double)count, err));
+#pragma omp parallel for schedule(dynamic)
+        for (size_t s = first; s < cw_min_size(count, first + CORNERS_BETWEEN_REPORTS); s++) {
+            if (set->original[s] != s)
+                continue;
+            const size_t levels =
+                levels_needed(grid, &set->stars[s], integrator->digits, depths[s]);
+            cw_error own;
+            const cw_status made =
+                cw_corner_create(integrator, grid, &set->stars[s], levels,
+                                 cw_min_size(depths[s], levels), &set->corners[s], &own);
+            if (made != CW_OK) {
+#pragma omp critical(cw_corner_failure)
+                status = cw_fail(err, made, "%s", own.message);
+            }
+        }
+    }
+    return status;
+}
+
+void cw_corner_set_release(cw_corner_set *set) {
+    for (size_t s = 0; set->corners && s < set->count; s++)
+        cw_corner_release(&set->corners[s]);
+    free(set->stars);
+    free(set->corners);
+    free(set->original);
+    *set = (cw_corner_set){0};
+}

@@ -1,0 +1,127 @@
+#include "solver/system.h"
+
+#include "base/memory.h"
+#include "linalg/gmres.h"
+
+#include <stdio.h>
+
+enum { LOCAL_BLOCK = 128, LEAST_BASIS = 200, MOST_ITERATIONS = 3000 };
+
+double cw_system_bytes(cw_method method, size_t unknowns, size_t order, size_t right_sides) {
+    const double entry = sizeof(cw_complex), size = (double)unknowns;
+    const double common = size * entry * (12 * (double)order + 100 + 4 * (double)right_sides);
+    if (method == CW_METHOD_FAST)
+        return common + size * entry * (4 * (double)order + LOCAL_BLOCK + LEAST_BASIS + 300);
+    return common + cw_dense_bytes(unknowns, method == CW_METHOD_DISTRIBUTED);
+}
+
+cw_method cw_system_choose(size_t unknowns, size_t order, size_t right_sides, size_t memory) {
+    const double dense_bytes = cw_system_bytes(CW_METHOD_DENSE, unknowns, order, right_sides);
+    if (dense_bytes > (double)memory &&
+        dense_bytes > cw_system_bytes(CW_METHOD_FAST, unknowns, order, right_sides))
+        return CW_METHOD_FAST;
+    /* Factoring costs N^3 once and iterating N for each side; with one they meet near here. */
+    const double break_even = 6000 * sqrt((double)cw_max_size(right_sides, 1));
+    return (double)unknowns <= break_even ? CW_METHOD_DENSE : CW_METHOD_FAST;
+}
+
+cw_status cw_system_prepare(cw_system *system, double tolerance, cw_error *err) {
+    const cw_grid *grid = &system->matrix.grid;
+    if (grid->unknowns == 0)
+        return CW_OK;
+    if (system->method == CW_METHOD_FAST) {
+        CW_TRY(cw_product_create(&system->matrix, true, tolerance, &system->product, err));
+        return cw_local_solver_create(&system->matrix,
+                                      getenv("LB") ? (size_t)atoi(getenv("LB")) : LOCAL_BLOCK,
+                                      &system->local, err);
+    }
+    const cw_matrix_source source = {grid->unknowns, grid->basis->order, cw_operator_fill,
+                                     &system->matrix};
+    const bool distributed = system->method == CW_METHOD_DISTRIBUTED;
+    const cw_dense_options options = {
+        .distributed = distributed,
+        .memory = system->memory + (size_t)cw_dense_bytes(grid->unknowns, distributed) + 1,
+        .progress = system->progress};
+    CW_TRY(cw_dense_create(&source, &options, &system->dense, err));
+    system->fill_seconds = cw_dense_fill_seconds(system->dense);
+    return CW_OK;
+}
+
+/* GMRES works on values times the roots of the weights, so that its norm is the boundary's L2. */
+typedef struct {
+    cw_system *system;
+    double *roots;
+    cw_complex *work;
+} iteration;
+
+static void precondition(const iteration *it, cw_complex *vector) {
+    cw_local_solve(it->system->local, 1, vector);
+    for (size_t i = 0; i < it->system->matrix.grid.unknowns; i++)
+        vector[i] *= it->roots[i];
+}
+
+static void unweigh(const iteration *it, const cw_complex *in, cw_complex *out) {
+    for (size_t i = 0; i < it->system->matrix.grid.unknowns; i++)
+        out[i] = in[i] / it->roots[i];
+}
+
+static cw_status apply(void *context, const cw_complex *in, cw_complex *out, cw_error *err) {
+    const iteration *it = context;
+    unweigh(it, in, it->work);
+    CW_TRY(cw_product_apply(it->system->product, 1, it->work, out, err));
+    precondition(it, out);
+    return CW_OK;
+}
+
+static cw_status iterate(iteration *it, size_t count, cw_complex *vectors, double accuracy,
+                         cw_error *err) {
+    cw_system *system = it->system;
+    const cw_grid *grid = &system->matrix.grid;
+    const size_t size = grid->unknowns;
+    for (size_t node = 0; node < grid->node_count; node++)
+        for (size_t j = 0; j < cw_grid_equation(grid, node / grid->basis->order)->unknowns; j++)
+            it->roots[cw_grid_unknown_of_node(grid, node) + j] = sqrt(grid->weight[node]);
+    const cw_gmres_problem problem = {.size = size,
+                                      .apply = apply,
+                                      .context = it,
+                                      .tolerance = accuracy,
+                                      .restart = LEAST_BASIS +
+                                                 system->memory / (2 * size * sizeof(cw_complex)),
+                                      .max_iterations = MOST_ITERATIONS,
+                                      .progress = system->progress};
+    for (size_t v = 0; v < count; v++) {
+        cw_complex *vector = vectors + v * size, *weighted = it->work + size;
+        cw_gmres_report report;
+        precondition(it, vector);
+        CW_TRY(cw_gmres(&problem, vector, weighted, &report, err));
+        if (getenv("DBG"))
+            dprintf(2, "gmres %zu its res %.1e\n", report.iterations, report.residual);
+        unweigh(it, weighted, vector);
+        if (report.iterations >= MOST_ITERATIONS)
+            system->shortfall = fmax(system->shortfall, report.residual);
+    }
+    return CW_OK;
+}
+
+cw_status cw_system_solve(cw_system *system, size_t count, cw_complex *vectors, double accuracy,
+                          cw_error *err) {
+    const size_t size = system->matrix.grid.unknowns;
+    if (size == 0 || count == 0)
+        return CW_OK;
+    if (system->dense)
+        return cw_dense_solve(system->dense, count, vectors, accuracy, err);
+    iteration it = {system, CW_NEW(double, size), CW_NEW(cw_complex, 2 * size)};
+    const cw_status status =
+        it.roots && it.work ? iterate(&it, count, vectors, accuracy, err) : cw_fail_memory(err);
+    free(it.roots);
+    free(it.work);
+    return status;
+}
+
+void cw_system_release(cw_system *system) {
+    cw_dense_free(system->dense);
+    cw_product_free(system->product);
+    cw_local_solver_free(system->local);
+    cw_operator_release(&system->matrix);
+    *system = (cw_system){0};
+}
