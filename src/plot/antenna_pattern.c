@@ -20,8 +20,11 @@ static void find_peak(gain_grid *grid) {
             }
 }
 
-/* The index of the azimuth opposite the peak's, or phi_count. */
+/* The index of the azimuth opposite the peak's, or phi_count if there is none or θ itself runs on
+ * to the other side. */
 static size_t find_opposite(const gain_grid *grid) {
+    if (grid->theta[0] < 0 || grid->theta[grid->theta_count - 1] > 180)
+        return grid->phi_count;
     size_t p = 0;
     while (p < grid->phi_count &&
            fabs(remainder(grid->phi[p] - grid->phi[grid->peak_phi] - 180, 360)) > 1e-6)

@@ -108,8 +108,9 @@ static void add_locus(cw_view *view, cw_axes *axes, const port_set *ports, size_
         const size_t i = end * (steps - 1);
         const char *label = cw_view_text(view, "%.6g %s", order[i].frequency, view->sweep_unit);
         cw_axes_add_trace(axes,
-                          &(cw_trace){1, x + i, y + i, colour == 1 ? label : NULL, CW_LINE_NONE,
-                                      end ? CW_MARKER_SQUARE : CW_MARKER_CIRCLE, .colour = colour});
+                          &(cw_trace){1, x + i, y + i, port + 1 == ports->shown.end ? label : NULL,
+                                      CW_LINE_NONE, end ? CW_MARKER_TRIANGLE : CW_MARKER_CIRCLE,
+                                      .colour = colour});
     }
 }
 

@@ -68,11 +68,17 @@ cw_figure *cw_draw_driven_current(cw_view *view) {
 cw_figure *cw_draw_induced_current(cw_view *view) {
     const size_t count = cw_axis_length(view->store, "/current/position", 0);
     const size_t waves = cw_axis_length(view->store, "/reception/theta", 0);
-    const size_t wave = cw_view_sources(view, waves, 1).first;
+    size_t wave = cw_view_sources(view, waves, 1).first;
     const cw_complex *current = cw_view_complex_at_step(view, "/reception/current",
                                                         CW_SHAPE(view->step_count, waves, count));
     if (!current)
         return NULL;
+    /* The first of several waves often comes end on, and induces nothing. */
+    for (size_t i = 0, peak = 0; !view->options.selection.source && i < waves * count; i++)
+        if (cw_abs2(current[i]) > cw_abs2(current[peak])) {
+            peak = i;
+            wave = i / count;
+        }
     return draw_current(view, current + wave * count, count,
                         cw_view_text(view, "%s, %s", view->step_name, cw_wave_name(view, wave)));
 }
