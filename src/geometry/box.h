@@ -4,6 +4,8 @@
 
 #include "base/numbers.h"
 
+#include <stdbool.h>
+
 typedef struct {
     double left, right, bottom, top;
 } cw_box;
@@ -17,6 +19,11 @@ static inline cw_box cw_box_union(cw_box a, cw_box b) {
 
 static inline cw_box cw_box_including(cw_box box, cw_complex z) {
     return cw_box_union(box, (cw_box){creal(z), creal(z), cimag(z), cimag(z)});
+}
+
+static inline bool cw_boxes_are_near(cw_box a, cw_box b, double distance) {
+    return a.left <= b.right + distance && b.left <= a.right + distance &&
+           a.bottom <= b.top + distance && b.bottom <= a.top + distance;
 }
 
 /* The longer side. */

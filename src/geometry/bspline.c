@@ -30,7 +30,10 @@ static void evaluate_bspline(const cw_form *form, double s, cw_complex *position
     double values[CW_MAX_DEGREE + 1], slopes[CW_MAX_DEGREE + 1];
     const size_t first = cw_bspline_basis(spline, s, values, slopes);
     /* Summing about a nearby point keeps the velocity's digits on a short span. */
-    const cw_complex base = spline->points[first + spline->degree / 2];
+    size_t nearest = 0;
+    for (size_t i = 1; i <= spline->degree; i++)
+        nearest = values[i] > values[nearest] ? i : nearest;
+    const cw_complex base = spline->points[first + nearest];
     cw_complex sum = 0, sum_slope = 0;
     double total = 0, total_slope = 0;
     for (size_t i = 0; i <= spline->degree; i++) {

@@ -58,16 +58,25 @@ cw_complex cw_cell_nearest(const cw_cell *cell, cw_complex point) {
     return along >= cw_abs2(chord) ? cell->end : cell->start + along / cw_abs2(chord) * chord;
 }
 
-cw_box cw_cell_box(const cw_cell *cell) {
-    const cw_box box = cw_box_including(cw_box_including(CW_EMPTY_BOX, cell->start), cell->end);
-    const double pad = cell->sag;
+static cw_box padded_box(cw_complex a, cw_complex b, double pad) {
+    const cw_box box = cw_box_including(cw_box_including(CW_EMPTY_BOX, a), b);
     return (cw_box){box.left - pad, box.right + pad, box.bottom - pad, box.top + pad};
+}
+
+cw_box cw_cell_box(const cw_cell *cell) {
+    return padded_box(cell->start, cell->end, cell->sag);
+}
+
+cw_plank cw_cell_plank(const cw_cell *cell) {
+    const cw_complex back = conj(cell->heading);
+    return (cw_plank){cell->heading, padded_box(back * cell->start, back * cell->end, cell->sag)};
 }
 
 typedef struct {
     cw_cell_list *list;
     cw_complex origin;
     double length, area;
+    int least_depth;
 } flattener;
 
 /* Whether the samples tell the whole story: they turn little, add up to the chord, and give the
@@ -88,6 +97,12 @@ static bool is_flat(const cw_cell *cell, const cell_samples *samples, double len
 static cw_status flatten(flattener *flat, cw_cell cell, int depth, cw_error *err) {
     cell_samples samples;
     measure(&cell, &samples);
+    for (int i = 0; i < SAMPLES; i++)
+        if (!cw_point_is_finite(samples.positions[i] + samples.velocities[i]))
+            return cw_fail(err, CW_ERR_INPUT,
+                           "the outline is not finite between " CW_PLACE " and " CW_PLACE
+                           "; avoid the division by zero or the overflow there",
+                           CW_XY(cell.start), CW_XY(cell.end));
     CW_TRY(cw_check_points(SAMPLES, samples.positions, err));
     double length = 0, area = 0;
     for (int i = 0; i < SAMPLES; i++) {
@@ -95,7 +110,7 @@ static cw_status flatten(flattener *flat, cw_cell cell, int depth, cw_error *err
         length += weight * cw_norm(samples.velocities[i]);
         area += weight * cw_cross(samples.positions[i] - flat->origin, samples.velocities[i]) / 2;
     }
-    if (is_flat(&cell, &samples, length)) {
+    if (depth >= flat->least_depth && is_flat(&cell, &samples, length)) {
         cw_cell_list *list = flat->list;
         if (list->count == MOST_CELLS)
             return cw_fail(err, CW_ERR_INPUT,
@@ -121,6 +136,8 @@ static cw_status flatten(flattener *flat, cw_cell cell, int depth, cw_error *err
 cw_status cw_cells_add_curve(cw_cell_list *list, const cw_curve *curve, size_t label,
                              double *length, double *area, cw_error *err) {
     flattener flat = {.list = list, .origin = cw_piece_position(curve->pieces[0], 0)};
+    /* No two cells may share both their ends, as the faces of a thin lens would. */
+    flat.least_depth = curve->closed && curve->piece_count == 2;
     cw_cell cell = {.end = flat.origin, .curve = label};
     for (size_t i = 0; i < curve->piece_count; i++) {
         const cw_piece *piece = cell.piece = curve->pieces[i];

@@ -3,8 +3,8 @@
 #ifndef CW_GEOMETRY_CELL_H
 #define CW_GEOMETRY_CELL_H
 
-#include "geometry/box.h"
 #include "geometry/piece.h"
+#include "geometry/plank.h"
 
 typedef struct {
     const cw_piece *piece;
@@ -34,5 +34,6 @@ bool cw_cell_is_atomic(const cw_cell *cell);
 cw_complex cw_cell_nearest(const cw_cell *cell, cw_complex point);
 
 cw_box cw_cell_box(const cw_cell *cell);
+cw_plank cw_cell_plank(const cw_cell *cell);
 
 #endif

@@ -50,6 +50,8 @@ static void fill_leaf(const cw_layout *layout, const item *items, cw_cell_node *
         const cw_placed_curve *placed = &layout->curves[cell->curve];
         layout->index->order[i] = items[i].cell;
         node->box = cw_box_union(node->box, cw_cell_box(cell));
+        node->plank = i == node->first ? cw_cell_plank(cell)
+                                       : cw_plank_union(node->plank, cw_cell_plank(cell));
         if (placed->curve.closed)
             node->leftmost = fmin(node->leftmost, creal(placed->low));
     }
@@ -59,7 +61,8 @@ static void fill_leaf(const cw_layout *layout, const item *items, cw_cell_node *
 static size_t build(const cw_layout *layout, item *items, size_t first, size_t count,
                     size_t index) {
     cw_cell_node *nodes = layout->index->nodes, *node = &nodes[index];
-    *node = (cw_cell_node){CW_EMPTY_BOX, INFINITY, first, count, 0};
+    *node =
+        (cw_cell_node){.box = CW_EMPTY_BOX, .leftmost = INFINITY, .first = first, .count = count};
     if (count <= LEAF_CELLS) {
         fill_leaf(layout, items, node);
         return index + 1;
@@ -69,6 +72,7 @@ static size_t build(const cw_layout *layout, item *items, size_t first, size_t c
     node->second = build(layout, items, first, half, index + 1);
     const size_t next = build(layout, items, first + half, count - half, node->second);
     node->box = cw_box_union(node[1].box, nodes[node->second].box);
+    node->plank = cw_plank_union(node[1].plank, nodes[node->second].plank);
     node->leftmost = fmin(node[1].leftmost, nodes[node->second].leftmost);
     return next;
 }

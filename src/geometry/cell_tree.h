@@ -7,6 +7,7 @@
 
 typedef struct {
     cw_box box;
+    cw_plank plank;
     double leftmost;     /* x of the closed curves that its cells belong to */
     size_t first, count; /* in `order` */
     size_t second;       /* child, or 0 in a leaf; the first child is the next node */

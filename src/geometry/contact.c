@@ -76,15 +76,10 @@ static bool follows(const cw_layout *layout, size_t before, size_t after) {
     return layout->curves[curve].curve.closed && after == index->first_cell[curve];
 }
 
-static bool boxes_are_near(cw_box a, cw_box b, double distance) {
-    return a.left <= b.right + distance && b.left <= a.right + distance &&
-           a.bottom <= b.top + distance && b.bottom <= a.top + distance;
-}
-
 static bool pair_touches(search *s, size_t first, size_t second) {
     const cw_layout *layout = s->layout;
     const cw_cell *a = &layout->index->cells.cells[first], *b = &layout->index->cells.cells[second];
-    if (!boxes_are_near(cw_cell_box(a), cw_cell_box(b), s->widest_touch))
+    if (!cw_boxes_are_near(cw_cell_box(a), cw_cell_box(b), s->widest_touch))
         return false;
     s->touch =
         TOUCHING * fmin(size_of(&layout->curves[a->curve]), size_of(&layout->curves[b->curve]));
@@ -109,7 +104,8 @@ static bool leaves_touch(search *s, const cw_cell_node *a, const cw_cell_node *b
 }
 
 static bool nodes_touch(search *s, const cw_cell_node *a, const cw_cell_node *b) {
-    if (!boxes_are_near(a->box, b->box, s->widest_touch))
+    if (!cw_boxes_are_near(a->box, b->box, s->widest_touch) ||
+        !cw_planks_are_near(a->plank, b->plank, s->widest_touch))
         return false;
     if (!a->second && !b->second)
         return leaves_touch(s, a, b);

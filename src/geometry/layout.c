@@ -56,17 +56,12 @@ static cw_status place_curve(cw_layout *layout, size_t index, cw_error *err) {
     return CW_OK;
 }
 
-/* A contact is located to about this fraction of the curve's size, so more digits would mislead. */
-static cw_complex tidy_place(cw_complex place, const cw_placed_curve *placed) {
-    const double grid = exp10(floor(log10(cw_norm(placed->high - placed->low))) - 4);
-    return CMPLX(grid * rint(creal(place) / grid) + 0.0, grid * rint(cimag(place) / grid) + 0.0);
-}
-
 static cw_status refuse_contact(const cw_layout *layout, cw_contact contact, size_t *culprit,
                                 cw_error *err) {
     const size_t first = layout->curves[contact.curves[0]].body;
     const size_t second = layout->curves[contact.curves[1]].body;
-    const cw_complex place = tidy_place(contact.place, &layout->curves[contact.curves[1]]);
+    const cw_placed_curve *placed = &layout->curves[contact.curves[1]];
+    const cw_complex place = cw_round_place(contact.place, cw_norm(placed->high - placed->low));
     *culprit = second;
     if (contact.curves[0] == contact.curves[1])
         return cw_fail(err, CW_ERR_INPUT,

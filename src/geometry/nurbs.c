@@ -2,8 +2,8 @@
 #include "geometry/bspline.h"
 
 #include "base/memory.h"
-#include "geometry/box.h"
 #include "geometry/polyline.h"
+#include "geometry/stall.h"
 
 #include <string.h>
 
@@ -14,11 +14,14 @@ static cw_status check_degree(size_t degree, cw_error *err) {
     return CW_OK;
 }
 
-static cw_status check_moving(const cw_piece *piece, cw_error *err) {
-    const double length = cw_piece_length(piece);
+static bool is_at_rest(const cw_piece *piece, double t, double length) {
+    return !(cw_norm(cw_piece_velocity(piece, t)) > 1e-7 * length);
+}
+
+static cw_status check_moving(const cw_piece *piece, double length, cw_error *err) {
     for (size_t i = 0; i < piece->knot_count + 2; i++) {
         const double t = i < 2 ? (double)i : piece->knots[i - 2];
-        if (!(cw_norm(cw_piece_velocity(piece, t)) > 1e-9 * length)) {
+        if (is_at_rest(piece, t, length)) {
             const cw_complex place = cw_piece_position(piece, t);
             return cw_fail(err, CW_ERR_INPUT,
                            "the curve comes to a stop at " CW_PLACE ", where control points or "
@@ -34,7 +37,14 @@ static cw_status hand_over(cw_piece_list *list, cw_bspline *spline, double from,
                            cw_error *err) {
     const cw_status status = cw_pieces_add_bspline(list, spline, from, to, err);
     cw_form_release(&spline->form);
-    return status == CW_OK ? check_moving(cw_last_piece(list), err) : status;
+    CW_TRY(status);
+    const cw_piece *piece = cw_last_piece(list);
+    const double length = cw_piece_length(piece);
+    const bool at_start = cw_piece_velocity(piece, 0) == 0;
+    const bool at_end = cw_piece_velocity(piece, 1) == 0;
+    if (at_start || at_end)
+        CW_TRY(cw_pieces_unstall_last(list, at_start, at_end, err));
+    return check_moving(cw_last_piece(list), length, err);
 }
 
 cw_status cw_pieces_add_element(cw_piece_list *list, size_t order, const cw_complex *nodes,

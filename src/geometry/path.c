@@ -121,8 +121,8 @@ static double locate_break(const scanner *scan, double from, double to) {
 
 static cw_status refuse(const scanner *scan, double t, const char *what, const char *advice,
                         cw_error *err) {
-    const cw_complex place = position_at(scan, t);
-    const double grid = exp10(floor(log10(scan->range)) - 4), shown = grid * rint(t / grid) + 0.0;
+    const double shown = creal(cw_round_place(t, scan->range));
+    const cw_complex place = cw_round_place(position_at(scan, t), scan->mean_speed * scan->range);
     if (!cw_point_is_finite(place))
         return cw_fail(err, CW_ERR_INPUT, "the curve %s near t = %.8g; %s", what, shown, advice);
     return cw_fail(err, CW_ERR_INPUT, "the curve %s near t = %.8g, at " CW_PLACE "; %s", what,

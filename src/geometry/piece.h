@@ -95,4 +95,12 @@ static inline double cw_shown(double coordinate, double other) {
     return fabs(coordinate) <= 1e-12 * fabs(other) ? 0 : coordinate;
 }
 
+/* To five digits of `size`, for a place that is known no better. */
+static inline cw_complex cw_round_place(cw_complex z, double size) {
+    if (!(size > 0))
+        return z;
+    const double grid = exp10(floor(log10(size)) - 4);
+    return CMPLX(grid * rint(creal(z) / grid) + 0.0, grid * rint(cimag(z) / grid) + 0.0);
+}
+
 #endif

@@ -32,6 +32,8 @@ cw_status cw_polyline_create(size_t count, const cw_complex *points, bool closed
     const cw_box box = cw_box_of_points(count, points);
     const double nearest = 1e-11 * cw_box_size(box) + cw_rounding_at(cw_box_reach(box));
     size_t kept = copy_distinct(count, points, nearest, copy);
+    /* A list of edges gives every point twice. */
+    const bool crowded = count > kept + kept / 50 && (count + 3 < 2 * kept || count > 2 * kept + 3);
     if (ends_meet(kept, copy, nearest)) {
         closed = true;
         kept--;
@@ -44,7 +46,7 @@ cw_status cw_polyline_create(size_t count, const cw_complex *points, bool closed
     }
     if (closed)
         copy[kept++] = copy[0];
-    *outline = (cw_polyline){kept, copy, closed};
+    *outline = (cw_polyline){kept, copy, closed, crowded};
     return CW_OK;
 }
 
@@ -102,8 +104,8 @@ cw_rounding cw_polyline_rounding(const cw_polyline *outline) {
     /* Fixed decimals explain the digits of the largest coordinates as well. */
     if (rounding.step > 0.005 * rounding.relative * decade_of(reach))
         rounding.relative = 0;
-    const bool fine = cw_rounding_step(rounding, cw_box_reach(box)) <= 2e-4 * cw_box_size(box);
-    return fine ? rounding : (cw_rounding){0};
+    const double coarsest = (outline->crowded ? 4e-3 : 2e-4) * cw_box_size(box);
+    return cw_rounding_step(rounding, cw_box_reach(box)) <= coarsest ? rounding : (cw_rounding){0};
 }
 
 double cw_rounding_step(cw_rounding rounding, cw_complex z) {

@@ -8,6 +8,7 @@ typedef struct {
     size_t count;
     cw_complex *points; /* the caller frees them; if closed, the last repeats the first */
     bool closed;
+    bool crowded; /* many points were repeats, as when they lie closer than their rounding */
 } cw_polyline;
 
 /* Copies the points without their repeats. Refuses too few. */

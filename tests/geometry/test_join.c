@@ -115,6 +115,31 @@ static void splines_are_cut_only_where_they_break(void **state) {
                    err, "knot 4");
 }
 
+static void a_handle_of_no_length_is_accepted(void **state) {
+    (void)state;
+    const double knots[] = {0, 0, 0, 0, 0, 0.3, 0.3, 0.3, 0.3, 0.3};
+    const cw_complex points[] = {0.1, 0.1, 1.1 + I, 2.1, 2.1};
+    const cw_nurbs curves[] = {{3, 4, points, NULL, knots + 1},
+                               {3, 4, points + 1, NULL, knots + 1},
+                               {4, 5, points, NULL, knots}};
+    const double areas[] = {0.6, 0.6, 18.0 / 35}; /* the integrals of y dx */
+    for (int i = 0; i < 3; i++) {
+        assert_ok(cw_pieces_add_nurbs(&pieces, &curves[i], &err), err);
+        assert_near(cw_turn(1 + I, cw_piece_velocity(pieces.pieces[0], 0)), 0, 1e-8);
+        assert_near(cw_turn(1 - I, cw_piece_velocity(pieces.pieces[0], 1)), 0, 1e-8);
+        add_segment(0.1, 2.1);
+        require(join(0, NULL)->closed);
+        assert_near(layout->curves[0].area, areas[i], 1e-6);
+    }
+}
+
+static void a_thin_lens_does_not_touch_itself(void **state) {
+    (void)state;
+    assert_ok(cw_pieces_add_bulge(&pieces, 0, 1, 0.02, &err), err);
+    add_segment(0, 1);
+    assert_int_equal(count_joints(join(0, NULL), CW_JOINT_CORNER), 2);
+}
+
 static void fit_splines_meet_their_end_conditions(void **state) {
     (void)state;
     const cw_complex points[] = {0, 1 + I, 2, 3 + I};
@@ -134,6 +159,8 @@ int main(void) {
         cmocka_unit_test(mesh_elements_become_one_piece),
         cmocka_unit_test(a_rational_spline_is_an_exact_conic),
         cmocka_unit_test(splines_are_cut_only_where_they_break),
+        cmocka_unit_test(a_handle_of_no_length_is_accepted),
+        cmocka_unit_test(a_thin_lens_does_not_touch_itself),
         cmocka_unit_test(fit_splines_meet_their_end_conditions),
     };
     const int failures = cmocka_run_group_tests(tests, NULL, NULL);

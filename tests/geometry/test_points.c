@@ -79,6 +79,21 @@ static void rounded_points_give_neither_corners_nor_ripples(void **state) {
     assert_int_equal(fit(20000, true)->piece_count, 1);
 }
 
+static void points_closer_than_their_rounding_are_no_staircase(void **state) {
+    (void)state;
+    for (int i = 0; i < 20000; i++)
+        points[i] = written("%.3f", kite(2 * M_PI * i / 20000));
+    const cw_curve *curve = fit(20000, true);
+    require(curve->piece_count == 1 && curve->pieces[0]->knot_count < 300);
+    assert_at_most(largest_miss(curve, off_kite), 1e-3);
+    for (int i = 0; i < 20000; i++) {
+        const cw_complex half = i < 10000 ? cexp(M_PI * I * i / 10000) : (i - 15000) / 5000.0;
+        points[i] = written("%.3f", cexp(0.4 * I) * half);
+    }
+    assert_int_equal(count_joints(fit(20000, true), CW_JOINT_CORNER), 2);
+    assert_near(layout->curves[0].length, 2 + M_PI, 5e-3);
+}
+
 static void real_corners_are_found(void **state) {
     (void)state;
     for (int i = 0; i < 3000; i++)
@@ -149,6 +164,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(smooth_outlines_are_recovered),
         cmocka_unit_test(rounded_points_give_neither_corners_nor_ripples),
+        cmocka_unit_test(points_closer_than_their_rounding_are_no_staircase),
         cmocka_unit_test(real_corners_are_found),
         cmocka_unit_test(straight_sides_stay_straight),
         cmocka_unit_test(a_coarse_airfoil_table_does_not_oscillate),
