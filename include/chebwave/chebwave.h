@@ -3,6 +3,7 @@
 #define CHEBWAVE_CHEBWAVE_H
 
 #include "chebwave/antenna.h"
+#include "chebwave/job.h"
 #include "chebwave/quadrature.h"
 #include "chebwave/status.h"
 

@@ -12,10 +12,12 @@ static const struct {
     int (*run)(int argc, char **argv);
     const char *help;
 } commands[] = {
-    {"quad", cw_command_quad, "integrate a singular formula, or compare quadrature rules"},
+    {"run", cw_command_run, "solve a config or a NEC deck, and write the result"},
+    {"check", cw_command_run, "validate a config and size the problem, without solving"},
     {"new", cw_command_new, "write a commented config to start from"},
     {"plot", cw_command_plot, "draw pictures from a result"},
     {"export", cw_command_export, "write tables from a result, as CSV or Touchstone"},
+    {"quad", cw_command_quad, "integrate a singular formula, or compare quadrature rules"},
 };
 
 enum { COMMAND_COUNT = sizeof commands / sizeof *commands };

@@ -56,6 +56,19 @@ static char *default_output(const cw_run_options *options) {
     return asprintf(&path, "%.*s-again.h5", stem, name) < 0 ? NULL : path;
 }
 
+/* HDF5 under such a name would mislead, or replace one of the user's own files. */
+static cw_status check_result_name(const char *path, cw_error *err) {
+    static const char *const endings[] = {"csv", "s1p",  "s2p", "png", "svg", "pdf", "yaml",
+                                          "yml", "json", "nec", "txt", "dat", "msh", "dxf"};
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
+        if (strcasecmp(cw_path_extension(path), endings[i]) == 0)
+            return cw_fail(err, CW_ERR_INPUT,
+                           "%s: a result is HDF5, so name it .h5; `chebwave export` and `chebwave "
+                           "plot` then make tables and pictures of it",
+                           path);
+    return CW_OK;
+}
+
 static cw_status read_input(const char *command, const char *word, cw_run_options *options,
                             cw_error *err) {
     if (options->input)
@@ -102,6 +115,8 @@ cw_status cw_run_options_parse(int argc, char **argv, cw_run_options *options, c
                        "chebwave %s: name a config, as in `chebwave %s kite.yaml`; `chebwave new` "
                        "writes one to start from",
                        argv[0], argv[0]);
+    if (output && !options->check_only)
+        CW_TRY(check_result_name(output, err));
     options->plot |= options->check_only && output;
     options->output = output ? strdup(output) : default_output(options);
     return options->output ? CW_OK : cw_fail_memory(err);
