@@ -92,8 +92,7 @@ static cw_status share_among_ranks(cw_sweep *sweep, cw_error *err) {
         const cw_status alone = plan_with(sweep, CW_METHOD_DENSE, err);
         CW_TRY(alone == CW_ERR_INPUT ? plan_with(sweep, CW_METHOD_DISTRIBUTED, err) : alone);
     }
-    sweep->method = sweep->plan.method;
-    return CW_OK;
+    return sweep->method == sweep->plan.method ? CW_OK : plan_with(sweep, sweep->plan.method, err);
 }
 
 static void size_records(cw_sweep *sweep) {

@@ -36,7 +36,14 @@ SAMPLES = [SIMPLE | {"bodies": [{"boundary": "soft"} | shape]} for shape in SHAP
      "bodies": [{"shape": "kite", "boundary": "pec"}],
      "incident": {"gaussian_beam": {"direction": 0, "waist": 1, "focus": [-5, 0]}},
      "near_field": {"x": 3, "y": {"from": 0, "to": 1, "step": 1}}, "quadrature": {"rule": "graded"},
-     "discretization": {"order": 16}, "output": {"complex": "octave"}}]
+     "discretization": {"order": 16}, "output": {"complex": "octave"}},
+    {"problem": "wire", "frequency": "300 MHz", "ground": "none", "direction": "z",
+     "wires": [{"length": 0.5, "radius": "1 mm", "feed": {"gap": 0.01}},
+               {"start": [1, 0, 0], "end": [1, 0, 0.5], "diameter": 0.002,
+                "load": {"gap": 0.01, "at": 0.1, "resistance": 50}}],
+     "lines": [{"from": {"wire": 1, "at": 0.1, "gap": 0.01}, "to": {"wire": 2, "gap": 0.01},
+                "impedance": 300}],
+     "pattern": {"theta": 90}, "incident": {"phi": 0}, "output": {"complex": "h5py"}}]
 
 
 def places(value, path=()):
@@ -108,7 +115,8 @@ class Schema(CommandTest):
             shape = sample.get("bodies", [{}])[0].get("shape")
             for path, _ in places(sample):
                 place = (shape if len(path) == 3 else sample.get("problem"), path)
-                if not path or isinstance(path[-1], int) or place in tried:
+                # Whether a gap needs its width, and fits its place, depends on the other gaps.
+                if not path or isinstance(path[-1], int) or path[-1] in ("gap", "at") or place in tried:
                     continue
                 tried.add(place)
                 config = changed(sample, path, None)
