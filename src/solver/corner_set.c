@@ -48,14 +48,16 @@ static void find_originals(cw_corner_set *set, const cw_grid *grid, const size_t
 }
 
 /* The field goes like r^exponent, and what is left unresolved within r costs r^(2 exponent) at a
- * distance, or r^exponent at the point itself. */
+ * distance, or r^exponent at the point itself. On a closed soft body the last panels also leak a
+ * little charge, which costs r^exponent everywhere. The offsets in bits are measured. */
 static size_t levels_needed(const cw_grid *grid, const cw_star *star, double digits, size_t depth) {
+    const cw_equation *equation = cw_grid_equation(grid, star->first);
     const double turn = cw_corner_turn(grid, star);
     const double exponent = M_PI / (M_PI + turn), strength = fmin(1, turn + 1e-3);
-    const double bits =
-        fmax(4, log2(10) * digits + log2(strength) - atof(getenv("OFF") ? getenv("OFF") : "0"));
-    const double afar = bits / (atof(getenv("RATE") ? getenv("RATE") : "2") * exponent);
-    return (size_t)ceil(fmin(afar + (double)depth / 2, fmax(afar, bits / exponent)));
+    const double bits = fmax(8, log2(10) * digits + log2(strength)) - 4;
+    const bool leaks = !equation->open && equation->sides[0].dipole[0] == 0;
+    const double afar = fmax(bits / 2, leaks ? bits - 6 + log2(strength) : 0) / exponent;
+    return (size_t)ceil(fmax(afar, fmin(bits / exponent, (bits / exponent + (double)depth) / 2)));
 }
 
 cw_status cw_corner_set_create(const cw_integrator *integrator, const cw_grid *grid,
