@@ -1,6 +1,8 @@
 /* The top level of a scattering config: the sweep, the accuracy and the output. */
 #include "io/scattering_config.h"
 
+#include "solver/resolution.h"
+
 #include <stdlib.h>
 
 const char *const cw_axis_names[] = {"wavenumber", "wavelength", "frequency", NULL};
@@ -80,7 +82,7 @@ static cw_status read_numerics(const cw_node *root, cw_scattering_config *config
     config->method = (cw_method)method;
     const cw_node *mesh = cw_node_get(root, "discretization");
     CW_TRY(cw_node_check_keys(mesh, keys, NULL, err));
-    CW_TRY(cw_node_integer(cw_node_get(mesh, "order"), 4, 32, &config->order, err));
+    CW_TRY(cw_node_integer(cw_node_get(mesh, "order"), 2, CW_MOST_ORDER, &config->order, err));
     CW_TRY(cw_node_integer(cw_node_get(mesh, "panels"), 1, 1000000, &config->panels, err));
     return cw_rule_config_read(cw_node_get(root, "quadrature"), &config->rule, err);
 }

@@ -21,7 +21,7 @@ CASES = [
     ({"wavenumber": "0"}, 1, "above 0"),
     ({"wavenumber": "[1, -2]"}, 1, "above 0"),
     ({"wavenumber": "2,5"}, 1, "decimals with a point"),
-    ({"wavenumber": "1e9", "far_field": "0"}, 1, "unknowns"),
+    ({"wavenumber": "1e9", "far_field": "0"}, 1, "lower the wavenumber"),
     ({"wavenumber": "1e9"}, 1, "check the units"),
     ({"wavenumber": "{from: 1, to: 2, count: 1000000000}"}, 1, "from 1 to 100000"),
     ({"wavenumber": None}, 1, "`wavenumber: 5`"),

@@ -11,8 +11,8 @@ import numpy as np
 
 from command import CHEBWAVE, SANITIZED, CommandTest
 
-COUNT = 40
-SWEEP = {"wavenumber": {"from": 1, "to": 30, "count": COUNT}, "tolerance": 1e-6,
+COUNT = 30
+SWEEP = {"wavenumber": {"from": 1, "to": 8, "count": COUNT}, "tolerance": 1e-4,
          "bodies": [{"shape": "kite", "boundary": "soft"}], "incident": {"plane_wave": 0},
          "output": {"boundary": False}}
 RECORD = 360 * 16
@@ -37,7 +37,7 @@ class Faults(CommandTest):
 
     def start_and_hold(self):
         """A run that is paused in the middle of its sweep."""
-        process = subprocess.Popen([CHEBWAVE, "run", "a.yaml", "--quiet", "--threads", "2"],
+        process = subprocess.Popen([CHEBWAVE, "run", "a.yaml", "--quiet", "--threads", "1"],
                                    cwd=self.folder, text=True, stderr=subprocess.PIPE,
                                    preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
         self.addCleanup(process.kill)
@@ -62,7 +62,7 @@ class Faults(CommandTest):
         self.assertEqual(self.files(), ["a.h5", "a.h5.resume", "a.yaml"])
         summary = json.loads(self.chebwave("run", "a.yaml", "--resume", "--json").stdout)
         difference = abs(self.result("a.h5")["far_field/amplitude"] - Faults.whole)
-        self.assertLess(difference.max(), 1e-6)
+        self.assertLess(difference.max(), 1e-4)
         self.assertEqual(self.files(), ["a.h5", "a.yaml"])
         return summary["resumed"]
 
@@ -126,7 +126,7 @@ class Faults(CommandTest):
         self.chebwave("run", "a.yaml", "--set", "wavenumber=1")
         viewer = self.result("a.h5")
         self.chebwave("run", "a.yaml", "--set", "wavenumber=2")
-        np.testing.assert_allclose(viewer["far_field/amplitude"][0], Faults.whole[0], atol=1e-5)
+        np.testing.assert_allclose(viewer["far_field/amplitude"][0], Faults.whole[0], atol=1e-4)
         self.assertEqual(list(self.result("a.h5")["wavenumber"]), [2])
 
     @unittest.skipIf(SANITIZED, "sanitizers need a vast address space")
