@@ -165,3 +165,17 @@ cw_status cw_band_answer(cw_band *band, double frequency, double *estimate, bool
     *interpolated = *estimate <= band->fine.structure->antenna->tolerance;
     return *interpolated ? CW_OK : solve(band, frequency, estimate, err);
 }
+
+cw_status cw_band_summary(cw_band *band, double frequency, bool guess, cw_error *err) {
+    double change = INFINITY;
+    if (band->interpolates && frequency >= band->lowest)
+        CW_TRY(last_change(band, frequency, &change, err));
+    if (guess || change <= INTERPOLATION_SHARE * band->fine.structure->antenna->tolerance) {
+        cw_rational_evaluate(&band->rational, band->rational.count, frequency, 0,
+                             band->layout.summary, band->answer);
+        return CW_OK;
+    }
+    band->solves++;
+    return cw_response_compute(&band->fine, cw_wire_wavenumber(frequency), band->answer,
+                               band->progress, err);
+}

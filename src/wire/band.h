@@ -37,4 +37,8 @@ cw_status cw_band_fit(cw_band *band, const double *frequencies, size_t count, do
 cw_status cw_band_answer(cw_band *band, double frequency, double *estimate, bool *interpolated,
                          cw_error *err);
 
+/* Sets only the fine summary at the start of band->answer. A guess takes the interpolant whether or
+ * not that has been found good. */
+cw_status cw_band_summary(cw_band *band, double frequency, bool guess, cw_error *err);
+
 #endif

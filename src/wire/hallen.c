@@ -72,6 +72,7 @@ cw_status cw_hallen_create(const cw_wire_structure *structure, const cw_self_rul
     CW_TRY(cw_wire_mesh_create(structure, wavenumber, level, &h->mesh, err));
     CW_TRY(cw_wire_rules_create(&h->mesh, choice, wavenumber, accuracy, &h->rules, err));
     CW_TRY(make_rings(h, err));
+    CW_TRY(cw_mirror_find(structure, &h->mesh, &h->mirror, err));
     const size_t count = h->mesh.panel_count;
     h->near = CW_NEW(cw_near_row, count);
     if (!h->near)
@@ -96,6 +97,7 @@ void cw_hallen_release(cw_hallen *h) {
     for (size_t i = 0; i < h->ring_count; i++)
         free(h->rings[i].rules);
     free(h->near);
+    free(h->mirror.pairs);
     free(h->rings);
     cw_wire_rules_free(h->rules);
     cw_wire_mesh_release(&h->mesh);
@@ -160,6 +162,42 @@ static void copy_block(const void *context, size_t row, size_t rows, size_t colu
                                     matrix->half[(row + i) * matrix->size + column + j];
 }
 
+static cw_status solve_system(const half_matrix *matrix, size_t count, cw_complex *vectors,
+                              const cw_progress *progress, cw_error *err) {
+    const cw_matrix_source source = {matrix->size, 1, copy_block, matrix};
+    const cw_dense_options options = {.double_only = true, .progress = progress};
+    cw_dense *dense = NULL;
+    cw_status status = cw_dense_create(&source, &options, &dense, err);
+    if (status == CW_OK)
+        status = cw_dense_solve(dense, count, vectors, 1e-12, err);
+    cw_dense_free(dense);
+    return status;
+}
+
+static cw_status solve_even(const cw_mirror *mirror, const half_matrix *matrix, size_t count,
+                            cw_complex *vectors, const cw_progress *progress, cw_error *err) {
+    const size_t size = mirror->count;
+    const half_matrix even = {size, CW_NEW(cw_complex, size * (size + count + 1))};
+    if (!even.half)
+        return cw_fail_memory(err);
+    cw_complex *folded = even.half + size * size, *image = folded + size * count;
+    for (size_t j = 0; j < size; j++) {
+        const cw_mirror_pair *pair = &mirror->pairs[j];
+        cw_mirror_fold(mirror, matrix->half + pair->unknowns[0] * matrix->size,
+                       even.half + j * size);
+        cw_mirror_fold(mirror, matrix->half + pair->unknowns[1] * matrix->size, image);
+        for (size_t i = 0; i < size; i++)
+            even.half[j * size + i] += pair->sign * image[i];
+    }
+    for (size_t j = 0; j < count; j++)
+        cw_mirror_fold(mirror, vectors + j * matrix->size, folded + j * size);
+    const cw_status status = solve_system(&even, count, folded, progress, err);
+    for (size_t j = 0; j < count; j++)
+        cw_mirror_unfold(mirror, folded + j * size, vectors + j * matrix->size);
+    free(even.half);
+    return status;
+}
+
 cw_status cw_hallen_solve(const cw_hallen *h, double wavenumber, size_t count, cw_complex *vectors,
                           const cw_progress *progress, cw_error *err) {
     const size_t size = h->mesh.unknown_count, panels = h->mesh.panel_count;
@@ -173,13 +211,9 @@ cw_status cw_hallen_solve(const cw_hallen *h, double wavenumber, size_t count, c
             fill_row(h, p, wavenumber, &matrix);
     }
     cw_conductor_add(h->structure, &h->mesh, wavenumber, 0.5, matrix.half);
-    const cw_matrix_source source = {size, 1, copy_block, &matrix};
-    const cw_dense_options options = {.double_only = true, .progress = progress};
-    cw_dense *dense = NULL;
-    cw_status status = cw_dense_create(&source, &options, &dense, err);
-    if (status == CW_OK)
-        status = cw_dense_solve(dense, count, vectors, 1e-12, err);
-    cw_dense_free(dense);
+    const cw_status status = cw_mirror_is_even(&h->mirror, size, count, vectors)
+                                 ? solve_even(&h->mirror, &matrix, count, vectors, progress, err)
+                                 : solve_system(&matrix, count, vectors, progress, err);
     free(matrix.half);
     return status;
 }

@@ -15,6 +15,7 @@
 #define CW_WIRE_HALLEN_H
 
 #include "base/progress.h"
+#include "wire/mirror.h"
 #include "wire/moments.h"
 
 typedef struct cw_near_row cw_near_row;
@@ -22,6 +23,7 @@ typedef struct cw_near_row cw_near_row;
 typedef struct {
     const cw_wire_structure *structure;
     cw_wire_mesh mesh;
+    cw_mirror mirror;
     cw_wire_rules *rules;
     size_t ring_count;
     cw_rings *rings;   /* for each pair of tubes, then for each tube and image */

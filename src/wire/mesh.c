@@ -135,7 +135,7 @@ static double knot_scale(const mesher *m, size_t index, double reach) {
 
 /* One more degree gains more than one more layer does. It rises with every two levels. */
 static int degree_at(int level) {
-    return level > 0 ? (7 * level + 24) / 10 : 2;
+    return level > 1 ? (6 * level + 22) / 10 : 2;
 }
 
 /* Covers the stretch between a knot and `limit`, which may lie on either side of it. */

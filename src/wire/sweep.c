@@ -2,8 +2,8 @@
 
 #include "base/machine.h"
 #include "base/memory.h"
-#include "wire/band.h"
 #include "wire/record.h"
+#include "wire/resonance.h"
 #include "wire/validate.h"
 
 typedef struct {
@@ -120,12 +120,47 @@ static bool fits(const cw_wire_structure *s, double frequency, int level) {
            (plan.bytes < 1e7 || plan.bytes <= (double)cw_available_memory());
 }
 
+/* The levels that should bring an estimate within the tolerance. */
+static int levels_to_add(double estimate, double tolerance) {
+    return (int)fmin(CW_WIRE_MAX_LEVEL, ceil(log(0.7 * tolerance / estimate) / log(0.2)));
+}
+
+/* A large antenna is first tried on coarse meshes, which cost little and show how sensitive it is,
+ * so that the costly pass is seldom made twice. */
+static cw_status choose_level(const sweep *w, size_t first, size_t end, int *level, cw_error *err) {
+    enum { PILOT_LEVEL = 5, PILOT_FREQUENCIES = 40, LARGE = 500 };
+    const cw_wire_structure *s = w->structure;
+    const double highest = w->frequencies[end - 1];
+    cw_wire_plan plan;
+    *level = first_level(s->antenna->tolerance);
+    CW_TRY(plan_level(s, highest, *level, &plan, err));
+    if (plan.unknowns < LARGE || *level < PILOT_LEVEL + 4)
+        return CW_OK;
+    cw_band *band = NULL;
+    cw_status status = cw_band_create(s, highest, PILOT_LEVEL, w->progress, &band, err);
+    const size_t count = cw_min_size(end - first, PILOT_FREQUENCIES);
+    int needed = *level - 1;
+    for (size_t i = 0; status == CW_OK && i < count; i++) {
+        const size_t place = end - 1 - i * (end - first - 1) / cw_max_size(count - 1, 1);
+        double estimate = 1.0;
+        bool interpolated = false;
+        status = cw_band_answer(band, w->frequencies[place], &estimate, &interpolated, err);
+        needed = (int)fmax(needed, PILOT_LEVEL + levels_to_add(estimate, s->antenna->tolerance));
+    }
+    cw_band_free(band);
+    while (needed > *level && (needed > *level + 3 || !fits(s, highest, needed)))
+        needed--;
+    *level = needed;
+    return status;
+}
+
 /* Refines until the band meets the tolerance, or can do no better. */
 static cw_status settle_band(const sweep *w, size_t first, size_t end, cw_band **band,
                              cw_error *err) {
     const cw_wire_structure *s = w->structure;
     const double highest = w->frequencies[end - 1], tolerance = s->antenna->tolerance;
-    int level = first_level(tolerance), stalls = 0;
+    int level = 0, stalls = 0;
+    CW_TRY(choose_level(w, first, end, &level, err));
     miss last = {0}, missed = {0};
     for (bool settling = false;; last = missed) {
         if (!settling) {
@@ -139,7 +174,7 @@ static cw_status settle_band(const sweep *w, size_t first, size_t end, cw_band *
         if (missed.frequency == 0.0)
             return CW_OK;
         stalls += missed.frequency == last.frequency && missed.estimate > 0.7 * last.estimate;
-        int step = (int)fmin(3.0, ceil(log(0.7 * tolerance / missed.estimate) / log(0.2)));
+        int step = (int)fmin(3.0, levels_to_add(missed.estimate, tolerance));
         while (step > 0 && !fits(s, highest, level + step))
             step--;
         settling = step == 0 || stalls > 1;
@@ -154,49 +189,18 @@ static cw_complex recorded_impedance(const sweep *w, size_t place, size_t feed) 
     return cw_wire_complexes(w->result, CW_WIRE_IMPEDANCE, index)[feed];
 }
 
-/* The sine of the impedance's phase: 0 with the reactance, but bounded near an antiresonance. */
-static double detuning(cw_complex impedance) {
-    return cimag(impedance) / cabs(impedance);
-}
-
-/* The Illinois method, between the frequency at `place` and the one below it. */
-static cw_status locate_resonance(const sweep *w, cw_band *band, size_t place,
-                                  cw_wire_resonance *found, cw_error *err) {
-    const cw_antenna *antenna = w->structure->antenna;
-    double at[] = {w->frequencies[place - 1], w->frequencies[place]};
-    double value[] = {detuning(recorded_impedance(w, place - 1, found->feed)),
-                      detuning(recorded_impedance(w, place, found->feed))};
-    found->slope = value[1] > value[0] ? 1.0 : -1.0;
-    for (int step = 0; step < 60; step++) {
-        double estimate = 0.0;
-        bool interpolated = false;
-        found->frequency = at[1] - value[1] * (at[1] - at[0]) / (value[1] - value[0]);
-        CW_TRY(cw_band_answer(band, found->frequency, &estimate, &interpolated, err));
-        const cw_complex impedance = antenna->feeds.items[found->feed].voltage /
-                                     cw_response_feed_current(antenna, band->answer, found->feed);
-        const double next = detuning(impedance);
-        found->resistance = creal(impedance);
-        if (fabs(next) <= 0.1 * antenna->tolerance || fabs(at[1] - at[0]) <= 1e-14 * at[0])
-            break;
-        const bool crossed = (next < 0.0) != (value[1] < 0.0);
-        at[0] = crossed ? at[1] : at[0];
-        value[0] = crossed ? value[1] : 0.5 * value[0];
-        at[1] = found->frequency;
-        value[1] = next;
-    }
-    return CW_OK;
-}
-
 /* Looks below each frequency of a band, which needs the band beneath it to be recorded. */
 static cw_status find_resonances(sweep *w, cw_band *band, size_t first, size_t end, cw_error *err) {
     const cw_antenna *antenna = w->structure->antenna;
     for (size_t place = cw_max_size(first, 1); place < end; place++)
         for (size_t feed = 0; feed < antenna->feeds.count; feed++) {
-            if ((cimag(recorded_impedance(w, place - 1, feed)) < 0.0) ==
-                (cimag(recorded_impedance(w, place, feed)) < 0.0))
+            const cw_complex impedances[] = {recorded_impedance(w, place - 1, feed),
+                                             recorded_impedance(w, place, feed)};
+            if ((cimag(impedances[0]) < 0.0) == (cimag(impedances[1]) < 0.0))
                 continue;
-            cw_wire_resonance found = {.feed = feed};
-            CW_TRY(locate_resonance(w, band, place, &found, err));
+            cw_wire_resonance found;
+            CW_TRY(cw_resonance_locate(band, feed, w->frequencies + place - 1, impedances, &found,
+                                       err));
             if (!CW_RESERVE(w->resonances.items, w->resonances.capacity, w->resonances.count + 1))
                 return cw_fail_memory(err);
             w->resonances.items[w->resonances.count++] = found;
