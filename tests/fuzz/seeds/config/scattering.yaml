@@ -1,3 +1,4 @@
+#bodies.0.radius=20 cm
 wavenumber: {from: 1, to: 2*pi, count: 3}
 tolerance: 1e-6
 polarization: te

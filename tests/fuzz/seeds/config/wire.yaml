@@ -1,3 +1,4 @@
+#wires[0].feed={gap: 2 cm}
 problem: wire
 frequency: [140 MHz, 0.15 GHz]
 wires:
