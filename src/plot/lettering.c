@@ -1,5 +1,7 @@
 #include "plot/lettering.h"
 
+#include "chebwave/status.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -71,3 +73,14 @@ void cw_draw_label(cairo_t *cr, const char *text, double x, double y, cw_letteri
     cairo_restore(cr);
     cairo_new_path(cr);
 }
+
+#ifdef __SANITIZE_ADDRESS__
+/* fontconfig reaches its cache through offsets, which the leak checker cannot follow. */
+CW_API const char *__lsan_default_suppressions(void) {
+    return "leak:libfontconfig\n";
+}
+
+CW_API const char *__lsan_default_options(void) {
+    return "print_suppressions=0";
+}
+#endif
