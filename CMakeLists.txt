@@ -59,6 +59,7 @@ add_executable(chebwave_command ${command_sources})
 target_link_libraries(chebwave_command PRIVATE chebwave_internal)
 set_target_properties(chebwave_command PROPERTIES OUTPUT_NAME chebwave)
 
+include(cmake/Exports.cmake)
 include(cmake/Mpi.cmake)
 include(cmake/Install.cmake)
 
