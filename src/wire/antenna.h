@@ -94,6 +94,7 @@ typedef struct cw_antenna {
     bool ground; /* a perfect conductor fills z < 0 */
     bool bistatic;
     bool solve_every_frequency;
+    bool never_refine; /* the mesh follows from the tolerance alone, so rules compare on one mesh */
     double tolerance, reference_impedance;
     cw_self_rule_choice rule;
     cw_panel_rule owned_rule; /* holds what `rule` borrows, if nothing else does */

@@ -135,19 +135,31 @@ static void add_block(const cw_panel_pair *pair, const cw_complex *moments, doub
     }
 }
 
-static void fill_row(const cw_hallen *h, size_t p, double k, const half_matrix *matrix) {
+/* How many times a pair of panels counts. If the matrix is to be folded, a pair on two different
+ * tubes can stand for its mirror image too. */
+static double multiplicity(const cw_wire_mesh *mesh, size_t p, size_t q, bool even) {
+    const size_t tube = mesh->panels[p].tube;
+    if (even && mesh->panels[q].tube != tube)
+        return 2 * p < mesh->first_panel[tube] + mesh->first_panel[tube + 1] ? 2.0 : 0.0;
+    return p == q ? 0.5 : 1.0;
+}
+
+static void fill_row(const cw_hallen *h, size_t p, double k, bool even, const half_matrix *matrix) {
     const double *series = h->near[p].series;
     for (size_t q = 0; q <= p; q++)
         for (size_t side = 0; side < cw_wire_sides(h->structure); side++) {
             const cw_panel_pair pair = pair_of(h, p, q, side);
             const size_t size = cw_panel_pair_series_size(&pair, h->rules);
+            const double factor = multiplicity(&h->mesh, p, q, even) * CW_WIRE_ETA / (4.0 * M_PI);
+            series += size;
+            if (factor == 0.0)
+                continue;
             cw_complex moments[MAX_MOMENTS];
             if (size > 0)
-                cw_panel_pair_sum(&pair, h->rules, size, series, k, moments);
+                cw_panel_pair_sum(&pair, h->rules, size, series - size, k, moments);
             else
                 cw_panel_pair_integrate(&pair, h->rules, k, moments);
-            series += size;
-            const double factor = (p == q ? 0.5 : 1.0) * CW_WIRE_ETA / (4.0 * M_PI);
+
             add_block(&pair, moments, factor * k * (side ? h->structure->image_sign : 1.0),
                       factor / k * (side ? -1.0 : 1.0), matrix);
         }
@@ -204,16 +216,16 @@ cw_status cw_hallen_solve(const cw_hallen *h, double wavenumber, size_t count, c
     const half_matrix matrix = {size, CW_NEW(cw_complex, size * size)};
     if (!matrix.half)
         return cw_fail_memory(err);
+    const bool even = cw_mirror_is_even(&h->mirror, size, count, vectors);
     /* Neighbouring panels share a column, so they take turns. */
     for (size_t turn = 0; turn < 2; turn++) {
 #pragma omp parallel for schedule(dynamic) if (panels >= PARALLEL_PANELS)
         for (size_t p = turn; p < panels; p += 2)
-            fill_row(h, p, wavenumber, &matrix);
+            fill_row(h, p, wavenumber, even, &matrix);
     }
     cw_conductor_add(h->structure, &h->mesh, wavenumber, 0.5, matrix.half);
-    const cw_status status = cw_mirror_is_even(&h->mirror, size, count, vectors)
-                                 ? solve_even(&h->mirror, &matrix, count, vectors, progress, err)
-                                 : solve_system(&matrix, count, vectors, progress, err);
+    const cw_status status = even ? solve_even(&h->mirror, &matrix, count, vectors, progress, err)
+                                  : solve_system(&matrix, count, vectors, progress, err);
     free(matrix.half);
     return status;
 }

@@ -22,10 +22,13 @@ typedef struct {
     CW_WIRE_LIST(cw_wire_resonance) resonances;
 } sweep;
 
+/* Under this fine level, the two meshes have the same panels at the edges of a gap. */
+enum { LOWEST_LEVEL = 5 };
+
 /* The fine level whose coarser partner meets the tolerance on a resonant dipole. */
 static int first_level(double tolerance) {
     const double level = ceil(log(tolerance / 0.25) / log(0.2)) + CW_BAND_LEVEL_STEP;
-    return (int)fmin(fmax(level, 1 + CW_BAND_LEVEL_STEP), CW_WIRE_MAX_LEVEL);
+    return (int)fmin(fmax(level, LOWEST_LEVEL), CW_WIRE_MAX_LEVEL);
 }
 
 static cw_status plan_level(const cw_wire_structure *s, double frequency, int level,
@@ -128,13 +131,13 @@ static int levels_to_add(double estimate, double tolerance) {
 /* A large antenna is first tried on coarse meshes, which cost little and show how sensitive it is,
  * so that the costly pass is seldom made twice. */
 static cw_status choose_level(const sweep *w, size_t first, size_t end, int *level, cw_error *err) {
-    enum { PILOT_LEVEL = 5, PILOT_FREQUENCIES = 40, LARGE = 500 };
+    enum { PILOT_LEVEL = LOWEST_LEVEL, PILOT_FREQUENCIES = 40, LARGE = 500 };
     const cw_wire_structure *s = w->structure;
     const double highest = w->frequencies[end - 1];
     cw_wire_plan plan;
     *level = first_level(s->antenna->tolerance);
     CW_TRY(plan_level(s, highest, *level, &plan, err));
-    if (plan.unknowns < LARGE || *level < PILOT_LEVEL + 4)
+    if (s->antenna->never_refine || plan.unknowns < LARGE || *level < PILOT_LEVEL + 4)
         return CW_OK;
     cw_band *band = NULL;
     cw_status status = cw_band_create(s, highest, PILOT_LEVEL, w->progress, &band, err);
@@ -162,8 +165,8 @@ static cw_status settle_band(const sweep *w, size_t first, size_t end, cw_band *
     int level = 0, stalls = 0;
     CW_TRY(choose_level(w, first, end, &level, err));
     miss last = {0}, missed = {0};
-    for (bool settling = false;; last = missed) {
-        if (!settling) {
+    for (bool settling = s->antenna->never_refine;; last = missed) {
+        if (!settling || !*band) {
             cw_band_free(*band);
             CW_TRY(cw_band_create(s, highest, level, w->progress, band, err));
             w->result->kernel_evaluations += cw_hallen_singular_evaluations(&(*band)->fine);
