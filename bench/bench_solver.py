@@ -29,7 +29,7 @@ class Run(NamedTuple):
     evaluate: float
 
 
-def scene(body: Config, wavenumber: float, **keys: Any) -> Config:
+def scene(body: Config, wavenumber: float | Config, **keys: Any) -> Config:
     config = {"wavenumber": wavenumber, "tolerance": 1e-10, "bodies": [body],
               "incident": {"plane_wave": 0}, "far_field": {"from": 0, "to": 345, "count": 24},
               **keys}
@@ -104,6 +104,12 @@ def shapes() -> None:
     against_lu("Hard kite, k = 400", scene({**KITE, "boundary": "hard"}, 400), "at most 0.7")
 
 
+def sweep() -> None:
+    config = scene(KITE, {"from": 1, "to": 20, "count": 200}, tolerance=1e-8)
+    report("A sweep of 200 small problems on one thread, over two", run(config, 1).seconds,
+           run(config, 2).seconds, "at least 1.7")
+
+
 def corners() -> None:
     turns = [2 * math.pi * i / 40 for i in range(40)]
     radii = [1 + 0.1 * math.sin(i * i) for i in range(40)]  # no two corners alike
@@ -156,7 +162,8 @@ def growth() -> None:
 
 GROUPS: dict[str, Callable[[], None]] = {
     group.__name__: group
-    for group in (kite, shapes, corners, monostatic, lossy, field_map, high_frequency, growth)}
+    for group in (kite, shapes, sweep, corners, monostatic, lossy, field_map, high_frequency,
+                  growth)}
 
 
 def main(names: list[str]) -> int:
