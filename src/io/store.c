@@ -68,7 +68,9 @@ hid_t cw_hdf5_type(cw_hdf5_visit *visit, cw_store_type type, bool octave_complex
 
 hid_t cw_hdf5_text_type(cw_hdf5_visit *visit, size_t size) {
     const hid_t type = cw_hdf5_keep(visit, H5Tcopy(H5T_C_S1));
-    if (H5Tset_size(type, size) < 0 || H5Tset_cset(type, H5T_CSET_UTF8) < 0)
+    /* Octave stops loading a file at a dataset that is marked as UTF-8. */
+    const H5T_cset_t mark = size == H5T_VARIABLE ? H5T_CSET_UTF8 : H5T_CSET_ASCII;
+    if (H5Tset_size(type, size) < 0 || H5Tset_cset(type, mark) < 0)
         return H5I_INVALID_HID;
     return type;
 }

@@ -20,6 +20,9 @@ typedef struct {
     bool stepwise; /* `values` holds only the present entry of the first axis */
     double *values;
     size_t stride[CW_STORE_MAX_RANK]; /* along each of the table's axes */
+    const double *spelled;            /* the entry in `text`; slow axes repeat one for many rows */
+    const char *text[2];
+    char digits[2][CW_NUMBER_TEXT_SIZE];
 } field;
 
 typedef struct {
@@ -105,6 +108,7 @@ static cw_status load_field(const writer *out, field *f, size_t step, cw_error *
     if (column->cell == CW_CELL_POINT)
         shape.size[shape.rank++] = 2;
     free(f->values);
+    f->spelled = NULL;
     f->values = CW_NEW(double, count);
     if (!f->values)
         return cw_fail_memory(err);
@@ -139,12 +143,10 @@ static void write_header(const writer *out) {
 }
 
 /* In the spellings that Python, Octave, MATLAB and R all read. */
-static void write_number(FILE *stream, double value) {
-    char text[CW_NUMBER_TEXT_SIZE];
+static const char *number_text(double value, char buffer[CW_NUMBER_TEXT_SIZE]) {
     if (isfinite(value))
-        fputs(cw_format_number(value, text), stream);
-    else
-        fputs(isnan(value) ? "NaN" : value > 0 ? "Inf" : "-Inf", stream);
+        return cw_format_number(value, buffer);
+    return isnan(value) ? "NaN" : value > 0 ? "Inf" : "-Inf";
 }
 
 static const char *word_for(const char *const *words, double value) {
@@ -154,7 +156,19 @@ static const char *word_for(const char *const *words, double value) {
     return NULL;
 }
 
-static void write_cell(const writer *out, const field *f, const size_t at[CW_STORE_MAX_RANK]) {
+static void spell(field *f, const double *entry) {
+    const cw_cell cell = f->column->cell;
+    const double value = cell == CW_CELL_DECIBELS   ? 10 * log10(*entry)
+                         : cell == CW_CELL_FROM_ONE ? *entry + 1
+                                                    : *entry;
+    const char *word = word_for(f->column->words, value);
+    f->text[0] = word ? word : number_text(value, f->digits[0]);
+    if (f->paired)
+        f->text[1] = number_text(entry[1], f->digits[1]);
+    f->spelled = entry;
+}
+
+static void write_cell(const writer *out, field *f, const size_t at[CW_STORE_MAX_RANK]) {
     if (!f->values) {
         fprintf(out->stream, "%zu", at[axis_of(out->table, f->column->axes[0])] + 1);
         return;
@@ -162,20 +176,14 @@ static void write_cell(const writer *out, const field *f, const size_t at[CW_STO
     const double *value = f->values;
     for (int axis = 0; axis < CW_STORE_MAX_RANK; axis++)
         value += at[axis] * f->stride[axis];
-    const char *word = word_for(f->column->words, *value);
-    if (word)
-        fputs(word, out->stream);
-    else if (f->column->cell == CW_CELL_DECIBELS)
-        write_number(out->stream, 10 * log10(*value));
-    else
-        write_number(out->stream, f->column->cell == CW_CELL_FROM_ONE ? *value + 1 : *value);
-    if (f->paired) {
-        fputc(',', out->stream);
-        write_number(out->stream, value[1]);
-    }
+    if (value != f->spelled)
+        spell(f, value);
+    fputs(f->text[0], out->stream);
+    if (f->paired)
+        fprintf(out->stream, ",%s", f->text[1]);
 }
 
-static void write_step(const writer *out, size_t step, size_t source) {
+static void write_step(writer *out, size_t step, size_t source) {
     const int source_axis = axis_of(out->table, 's');
     const size_t rows = cw_store_shape_count(out->shape) / cw_max_size(out->shape.size[0], 1);
     for (size_t row = 0; row < rows && !ferror(out->stream); row++) {

@@ -8,7 +8,7 @@
 static const double far_outside = 1e6, invisible = 0.1;
 
 /* Stroking is slower than linear in the length of a path that crosses itself. */
-enum { LONGEST_PATH = 2000 };
+enum { LONGEST_PATH = 200, DENSE_TRACE = 2000 };
 
 static const double legend_row = 12, legend_sample = 20, legend_gap = 12;
 
@@ -58,7 +58,7 @@ static void choose_pen(cairo_t *cr, const cw_trace *trace) {
     static const double dashes[] = {4.5, 3}, dots[] = {0.1, 2.4};
     const cw_rgb colour = cw_palette_colour(trace->colour);
     cairo_set_source_rgb(cr, colour.red, colour.green, colour.blue);
-    cairo_set_line_width(cr, trace->filled || trace->count > LONGEST_PATH ? 0.7 : 1.1);
+    cairo_set_line_width(cr, trace->filled || trace->count > DENSE_TRACE ? 0.7 : 1.1);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
     const bool broken = trace->line == CW_LINE_DASHED || trace->line == CW_LINE_DOTTED;
@@ -91,7 +91,7 @@ static void draw_line(cairo_t *cr, const cw_frame *frame, const cw_trace *trace)
         if (joined && cabs(point - pen) < invisible && place(frame, trace, i + 1, &next))
             continue;
         (joined ? cairo_line_to : cairo_move_to)(cr, creal(point), cimag(point));
-        if (++length % LONGEST_PATH == 0 && !trace->filled) {
+        if (++length % LONGEST_PATH == 0 && !trace->filled && trace->line == CW_LINE_SOLID) {
             finish_path(cr, trace);
             cairo_move_to(cr, creal(point), cimag(point));
         }

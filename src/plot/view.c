@@ -4,7 +4,7 @@
 #include "base/number_text.h"
 #include "plot/scale.h"
 
-enum { TEXT_SIZE = 200, FEW_POINTS = 12 };
+enum { TEXT_SIZE = 200, FEW_POINTS = 12, STRIPS = 1500 };
 
 bool cw_view_check(cw_view *view, cw_status status) {
     if (cw_view_ok(view))
@@ -176,6 +176,28 @@ static int compare_x(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
+/* Keeps the lowest and the highest point of each strip too narrow to see, which draws the same
+ * line in far less time. Returns how many are left. */
+static size_t thin_out(cw_complex *points, size_t count) {
+    const double width = creal(points[count - 1] - points[0]) / STRIPS;
+    size_t kept = 1;
+    for (size_t first = 1, end; first + 1 < count; first = end) {
+        size_t low = first, high = first;
+        for (end = first + 1; end + 1 < count && end - first < count / STRIPS &&
+                              creal(points[end] - points[first]) <= width &&
+                              !isfinite(cimag(points[end])) == !isfinite(cimag(points[first]));
+             end++) {
+            low = cimag(points[end]) < cimag(points[low]) ? end : low;
+            high = cimag(points[end]) > cimag(points[high]) ? end : high;
+        }
+        points[kept++] = points[cw_min_size(low, high)];
+        if (low != high)
+            points[kept++] = points[cw_max_size(low, high)];
+    }
+    points[kept++] = points[count - 1];
+    return kept;
+}
+
 void cw_view_trace(cw_view *view, cw_axes *axes, cw_trace trace, bool round) {
     size_t count = 0;
     cw_complex *points = cw_view_allocate(view, trace.count + 1, sizeof *points);
@@ -189,6 +211,8 @@ void cw_view_trace(cw_view *view, cw_axes *axes, cw_trace trace, bool round) {
     const double span = creal(points[count - 1] - points[0]);
     if (round && count > 2 && span < 360 && 360 - span <= 1.5 * span / (double)(count - 1))
         points[trace.count++] = points[0] + 360;
+    if (count / STRIPS > 2)
+        trace.count = thin_out(points, trace.count);
     if (count <= FEW_POINTS && trace.marker == CW_MARKER_NONE)
         trace.marker = CW_MARKER_CIRCLE;
     trace.x = cw_view_parts(view, points, trace.count, 1, creal);

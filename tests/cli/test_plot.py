@@ -4,6 +4,7 @@ import struct
 import unittest
 
 import h5py
+import numpy as np
 from command import SOURCE, CommandTest
 
 
@@ -43,6 +44,17 @@ class PlotTest(CommandTest):
                                "--frequency", "300MHz")
         self.assert_shows_only("w.h5", "port/reflection", (slice(None), 1), "--picture", "smith",
                                "--source", 2)
+
+    def test_one_deep_null_among_many_angles_is_drawn(self):
+        pictures = []
+        for null in (1, 1e-3):
+            with h5py.File(self.folder / "s.h5", "r+") as s:
+                del s["far_field"]
+                s["far_field/angle"] = np.linspace(0, 360, 30000)
+                s["far_field/width"] = np.ones((2, 2, 30000))
+                s["far_field/width"][:, :, 12345] = null
+            pictures.append(self.picture("s.h5", "--picture", "cartesian", "--range", 40))
+        self.assertNotEqual(*pictures)
 
     def test_options_of_style(self):
         plain = self.picture("s.h5")

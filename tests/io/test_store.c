@@ -76,6 +76,17 @@ static void both_complex_layouts_come_back(void **state) {
     }
 }
 
+static void text_is_of_the_one_kind_that_octave_loads(void **state) {
+    (void)state;
+    assert_ok(save("r.h5", true, 0, &err), err);
+    const hid_t file = H5Fopen("r.h5", H5F_ACC_RDONLY, H5P_DEFAULT);
+    const hid_t text = H5Dopen2(file, "/text", H5P_DEFAULT), type = H5Dget_type(text);
+    require(H5Tis_variable_str(type) == 0 && H5Tget_cset(type) == H5T_CSET_ASCII);
+    H5Tclose(type);
+    H5Dclose(text);
+    H5Fclose(file);
+}
+
 static void wrong_shapes_and_types_are_refused(void **state) {
     (void)state;
     cw_store *store;
@@ -176,6 +187,7 @@ static void threads_write_separate_results(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         scratch_test(both_complex_layouts_come_back),
+        scratch_test(text_is_of_the_one_kind_that_octave_loads),
         scratch_test(wrong_shapes_and_types_are_refused),
         scratch_test(other_files_are_refused),
         scratch_test(a_full_disk_leaves_the_earlier_result_and_hdf5_whole),
