@@ -9,10 +9,10 @@ enum { CW_EXPRESSION_STACK = 3 * CW_MAX_EXPRESSION_DEPTH + 4 };
 
 typedef struct {
     const char *name;
-    unsigned dialects; /* a bit for each */
     double (*real)(double x);
     double (*slope)(double x);
     cw_complex (*of_complex)(cw_complex z); /* NULL if it is defined on the real axis only */
+    unsigned dialects;                      /* a bit for each */
     enum { CW_NO_ANGLE, CW_TAKES_ANGLE, CW_GIVES_ANGLE } angle;
 } cw_function;
 
