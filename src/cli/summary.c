@@ -184,20 +184,25 @@ static void print_rows(const cw_scattering_job *job) {
     putchar('\n');
 }
 
+cw_sweep_row cw_worst_of_sweep(const cw_scattering_job *job) {
+    cw_sweep_row worst = {.accurate = true};
+    for (size_t i = 0; i < job->config.sweep.count; i++) {
+        worst.unknowns = cw_max_size(worst.unknowns, job->rows[i].unknowns);
+        worst.error_estimate = fmax(worst.error_estimate, job->rows[i].error_estimate);
+        worst.accurate = worst.accurate && job->rows[i].accurate;
+    }
+    return worst;
+}
+
 void cw_summary_after(const cw_scattering_job *job, const cw_run_options *options, double seconds) {
     if (options->json)
         cw_summary_json(job, options->output, seconds);
     if (options->json || options->quiet)
         return;
     print_rows(job);
-    double worst = 0.0;
-    bool accurate = true;
-    for (size_t i = 0; i < job->config.sweep.count; i++) {
-        worst = fmax(worst, job->rows[i].error_estimate);
-        accurate = accurate && job->rows[i].accurate;
-    }
-    printf("error        estimated at %.1e, %s\n", worst,
-           accurate ? "within the tolerance" : "which MISSES the tolerance");
+    const cw_sweep_row worst = cw_worst_of_sweep(job);
+    printf("error        estimated at %.1e, %s\n", worst.error_estimate,
+           worst.accurate ? "within the tolerance" : "which MISSES the tolerance");
     if (job->resumed)
         printf("resumed      %zu of %zu wavenumbers were solved earlier\n", job->resumed,
                job->config.sweep.count);

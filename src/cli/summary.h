@@ -21,6 +21,9 @@ typedef struct {
 /* Of the next body. `*curve` starts at 0, and moves past the body's curves. */
 cw_body_facts cw_body_facts_next(const cw_scattering_config *config, size_t *curve);
 
+/* The most unknowns, the largest estimate, and whether all rows are accurate. */
+cw_sweep_row cw_worst_of_sweep(const cw_scattering_job *job);
+
 /* One object: the plan, and the results if there are any. */
 void cw_summary_json(const cw_scattering_job *job, const char *output, double seconds);
 

@@ -29,11 +29,10 @@ static void print_bodies(const cw_scattering_config *config) {
 }
 
 static void print_results(const cw_scattering_job *job) {
-    bool accurate = true;
     printf(",\n \"results\": [");
     for (size_t i = 0; i < job->config.sweep.count; i++) {
         const cw_sweep_row *row = &job->rows[i];
-        printf("%s\n  {\"unknowns\": %zu, \"accurate\": %s", i ? "," : "", row->unknowns,
+        printf("%s\n  {\"unknowns\": %zu, \"within_tolerance\": %s", i ? "," : "", row->unknowns,
                row->accurate ? "true" : "false");
         print_number("wavenumber", cw_config_wavenumber(&job->config, i));
         print_string("solver", cw_method_names[row->method]);
@@ -42,9 +41,11 @@ static void print_results(const cw_scattering_job *job) {
         print_number("extinction", row->extinction);
         print_number("absorption", row->absorption);
         putchar('}');
-        accurate = accurate && row->accurate;
     }
-    printf("],\n \"accurate\": %s, \"resumed\": %zu", accurate ? "true" : "false", job->resumed);
+    const cw_sweep_row worst = cw_worst_of_sweep(job);
+    printf("],\n \"within_tolerance\": %s, \"unknowns\": %zu, \"resumed\": %zu",
+           worst.accurate ? "true" : "false", worst.unknowns, job->resumed);
+    print_number("error_estimate", worst.error_estimate);
 }
 
 void cw_summary_json(const cw_scattering_job *job, const char *output, double seconds) {
@@ -58,7 +59,7 @@ void cw_summary_json(const cw_scattering_job *job, const char *output, double se
            config->sweep.count, config->wave_count, config->angles.count, config->monostatic.count,
            config->point_count, plan->unknowns, plan->panel_count, plan->order, job->sweep.workers);
     print_string("solver", cw_method_names[plan->method]);
-    print_number("bytes", ceil(plan->bytes));
+    print_number("memory_bytes", ceil(plan->bytes));
     putchar('}');
     print_bodies(config);
     if (output) {

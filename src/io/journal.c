@@ -217,7 +217,8 @@ cw_status cw_journal_read(const cw_journal *journal, size_t index, void **bytes,
 void cw_journal_close(cw_journal *journal, bool finished) {
     if (!journal)
         return;
-    if (journal->ours && (finished || file_size(journal) <= (off_t)sizeof(file_head)))
+    if (journal->path && journal->ours &&
+        (finished || file_size(journal) <= (off_t)sizeof(file_head)))
         unlink(journal->path);
     if (journal->descriptor >= 0)
         close(journal->descriptor);

@@ -164,18 +164,22 @@ static cw_status lay_out(const cw_node *list, cw_scattering_config *config, cw_c
     return status;
 }
 
+size_t cw_config_solid_within(const cw_scattering_config *config, size_t curve) {
+    if (curve == CW_NO_CURVE || config->layout->curves[curve].hole)
+        return CW_NO_CURVE;
+    const size_t body = config->layout->curves[curve].body;
+    return config->bodies[body].material.wall == CW_WALL_PENETRABLE ? CW_NO_CURVE : body;
+}
+
 static cw_status refuse_buried_bodies(const cw_scattering_config *config, cw_error *err) {
-    const cw_placed_curve *curves = config->layout->curves;
     for (size_t i = 0; i < config->layout->curve_count; i++) {
-        if (curves[i].parent == CW_NO_CURVE)
-            continue;
-        const cw_placed_curve *outer = &curves[curves[i].parent];
-        if (!outer->hole && outer->body != curves[i].body &&
-            config->bodies[outer->body].material.wall != CW_WALL_PENETRABLE)
-            return cw_node_fail(config->bodies[curves[i].body].node, err,
+        const cw_placed_curve *curve = &config->layout->curves[i];
+        const size_t outer = cw_config_solid_within(config, curve->parent);
+        if (outer != CW_NO_CURVE && outer != curve->body)
+            return cw_node_fail(config->bodies[curve->body].node, err,
                                 "this body lies inside body %zu, which no wave enters; move it "
                                 "with `center`, or make the outer one penetrable",
-                                outer->body + 1);
+                                outer + 1);
     }
     return CW_OK;
 }

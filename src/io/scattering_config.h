@@ -83,6 +83,10 @@ cw_status cw_config_materials(const cw_scattering_config *config, size_t index,
 /* The parts of cw_scattering_config_read. */
 cw_status cw_config_read_bodies(const cw_node *root, cw_scattering_config *config, cw_error *err);
 cw_status cw_config_read_request(const cw_node *root, cw_scattering_config *config, cw_error *err);
+
+/* The impenetrable body that fills the inside of a curve, or CW_NO_CURVE, which `curve` may be. */
+size_t cw_config_solid_within(const cw_scattering_config *config, size_t curve);
+
 void cw_config_warn(cw_scattering_config *config, const cw_node *node, const char *text);
 
 #endif

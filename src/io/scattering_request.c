@@ -39,6 +39,12 @@ static cw_status read_line_sources(const cw_node *node, cw_scattering_config *co
         const cw_node *point = several ? cw_node_item(node, i) : node;
         cw_wave wave = {.kind = CW_WAVE_LINE};
         CW_TRY(cw_node_point(point, &wave.position, err));
+        const size_t blocker =
+            cw_config_solid_within(config, cw_layout_locate(config->layout, wave.position));
+        if (blocker != CW_NO_CURVE)
+            return cw_node_fail(
+                point, err, "this line source lies inside body %zu, which is impenetrable; move it",
+                blocker + 1);
         CW_TRY(add_wave(point, wave, config, err));
     }
     return CW_OK;

@@ -74,7 +74,7 @@ void cw_error_append_names(cw_error *err, const char *const *names, const char *
 }
 
 static const char *nearest_key(const char *key, const char *const *keys, const char *const *more) {
-    const int first = cw_nearest_name(key, keys), second = cw_nearest_name(key, more);
+    const int first = cw_nearest_name(key, keys), second = more ? cw_nearest_name(key, more) : -1;
     if (second < 0)
         return first < 0 ? NULL : keys[first];
     const bool first_wins =
@@ -109,7 +109,7 @@ cw_status cw_node_check_keys(const cw_node *map, const char *const *keys,
         cw_node_locate(map, err);
         return CW_ERR_INPUT;
     }
-    for (size_t i = 0; i < cw_node_count(map); i++)
+    for (size_t i = 0; map && i < map->count; i++)
         if (find_name(map->items[i].key, keys) < 0 && find_name(map->items[i].key, more_keys) < 0)
             return refuse_key(&map->items[i], keys, more_keys, err);
     return CW_OK;

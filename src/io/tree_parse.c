@@ -45,6 +45,8 @@ static const char *slip_on_line(const char *text, size_t line) {
     const size_t length = strcspn(start, "\n#");
     if (memchr(start, '\t', strspn(start, " \t-")))
         return "YAML forbids tabs for indentation; use spaces";
+    if (strncmp(start, "```", 3) == 0)
+        return "this line is Markdown, not YAML; remove the ``` lines";
     const char *colon = memchr(start, ':', length);
     if (colon && !strchr(" \t\r\n", colon[1]))
         return "put a space after the colon";

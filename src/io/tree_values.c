@@ -3,6 +3,7 @@
 #include "io/tree_node.h"
 #include "special/expression.h"
 
+#include <stdio.h>
 #include <string.h>
 
 enum { LONGEST_NUMBER = 255 };
@@ -61,7 +62,7 @@ bool cw_parse_quantity(const char *text, cw_quantity quantity, double *value) {
         if (strcmp(text + rest, "mHz") == 0 || strcmp(text + rest, "Mm") == 0)
             return false;
         char number[LONGEST_NUMBER + 1] = "";
-        memcpy(number, text, rest);
+        snprintf(number, sizeof number, "%.*s", (int)rest, text);
         if (!parse_real(number, value))
             return false;
         *value = *value * units[i].times / units[i].over;

@@ -33,6 +33,7 @@ CASES = [
     ({"wires": "[]"}, 4, "problem: wire"),
     ({"incident": None}, 1, "incident: {plane_wave: 0}"),
     ({"incident": None, "monostatic": "0", "far_field": "0"}, 1, "`incident` is missing"),
+    ({"incident": "{line_source: [0.5, 0]}"}, 3, "inside body 1"),
     ({"incident": "{}"}, 3, "empty"),
     ({"incident": "{line_source: [1, 2, 3]}"}, 3, "2 numbers"),
     ({"incident": "{gaussian_beam: {direction: 0}}"}, 3, "`waist` is missing"),

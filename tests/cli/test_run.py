@@ -77,6 +77,12 @@ class Run(CommandTest):
             not hasattr(item, "shape") or {"units", "description"} <= set(item.attrs)))
         self.assertTrue(all(described))
 
+    def test_only_small_problems_are_solved_side_by_side(self):
+        self.write("a.yaml", BASE)
+        for series, count in ("[1, 2, 3]", 2), ("1", 1), ("[1, 900]", 1):
+            done = self.chebwave("check", "a.yaml", "--json", "--threads", 2, "--set", f"wavenumber={series}")
+            self.assertEqual(json.loads(done.stdout)["plan"]["at_a_time"], count)
+
     def test_ways_to_give_the_wavenumber(self):
         for keys, k in (({"wavelength": "250 cm"}, 2 * np.pi / 2.5),
                         ({"frequency": "0.1 kHz", "wave_speed": "343 m/s"}, 200 * np.pi / 343),
@@ -176,7 +182,7 @@ class Run(CommandTest):
                                      "discretization": {"order": 4, "panels": 4}})
         done = self.chebwave("run", "a.yaml", "--json", status=3)
         self.assertRegex(done.stderr, r"^a\.yaml:\d+: at wavenumber 20: ")
-        self.assertFalse(json.loads(done.stdout)["accurate"])
+        self.assertFalse(json.loads(done.stdout)["within_tolerance"])
         self.assertGreater(self.result("a.h5")["diagnostics/error_estimate"][0], 1e-10)
         self.assertIn("warning", self.result("a.h5").attrs)
 

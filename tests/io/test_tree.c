@@ -36,6 +36,7 @@ static void slips_in_yaml_are_named_with_their_line(void **state) {
         {"a:\n\tb: 1\n", "a.yaml:2: YAML forbids tabs"},
         {"a: 1\nb:2\nc: 3\n", "a.yaml:2: put a space after the colon"},
         {"a:1\nb: 2\n", "a.yaml:1: put a space after the colon"},
+        {"```yaml\na: 1\n```\n", "a.yaml:1: this line is Markdown"},
         {"k:1\n", "space after the colon"},
         {"a: 1\nb = 2\nc: 3\n", "a.yaml:2: write `key: value`"},
         {"a: 1\nb: [1, 2\nc: 3\nd: 4\n", "a.yaml:2: this is not YAML"},
