@@ -83,11 +83,12 @@ static cw_status cut_piece(builder *b, cw_span span, const double arm[2], cw_err
     return CW_OK;
 }
 
-/* The longest star panels that each joint's two pieces have room for. */
+/* The longest star panels that each joint's two pieces have room for. They hold the wave times a
+ * singular factor, and so are shorter than the rest. */
 static void size_stars(const cw_curve *curve, double longest, double *arm) {
     const size_t count = curve->piece_count;
     for (size_t j = 0; j <= count; j++)
-        arm[j] = cw_joint_is_singular(curve, j) ? longest : 0;
+        arm[j] = cw_joint_is_singular(curve, j) ? 0.7 * longest : 0;
     for (size_t i = 0; i < count; i++) {
         const double room = cw_mesh_piece_length(curve->pieces[i]) / 4;
         arm[i] = fmin(arm[i], room);

@@ -58,6 +58,24 @@ double cw_mesh_roughness(const cw_mesh *mesh, const cw_panel *panels, const doub
     return length > 0 ? sum / length : 0;
 }
 
+/* A panel of the right length can still fail to hold the wave, where it bends or its parameter
+ * speeds up. Tried on a wave along its chord. */
+static bool holds_the_wave(const cw_panel *panel, const cw_basis *basis, double k, double tail) {
+    const size_t order = basis->order;
+    cw_trace trace;
+    cw_panel_trace(panel, 0, order, basis->nodes, &trace);
+    const cw_complex along = k * panel->slope[0] / cabs(panel->slope[0]);
+    cw_complex wave[CW_MAX_ORDER], coefficients[CW_MAX_ORDER];
+    for (size_t j = 0; j < order; j++) {
+        const cw_complex velocity = CMPLX(trace.vx[j], trace.vy[j]);
+        wave[j] = velocity / cabs(velocity) *
+                  cexp(CMPLX(0, cw_dot(along, CMPLX(trace.x[j], trace.y[j]))));
+    }
+    cw_basis_analyse(basis, wave, 1, coefficients);
+    /* On a straight panel this term is some 60 times the Bessel function that set the length. */
+    return cabs(coefficients[order - 1]) < 300 * tail + 8 * (double)order * DBL_EPSILON;
+}
+
 /* The surface field is about as smooth as the unit tangent. */
 static bool shape_is_resolved(const cw_mesh *mesh, const cw_span *span, const cw_panel *panel,
                               const cw_basis *basis, const cw_mesh_goal *goal) {
@@ -81,7 +99,8 @@ static bool shape_is_resolved(const cw_mesh *mesh, const cw_span *span, const cw
     /* Rounded points leave a tail that splitting only makes worse. */
     const double noise =
         has_knots(mesh, span) ? 40 * (double)order * off.distance / panel->length : 0;
-    return tail < goal->tail + noise + 8 * (double)order * DBL_EPSILON;
+    return tail < goal->tail + noise + 8 * (double)order * DBL_EPSILON &&
+           holds_the_wave(panel, basis, goal->scale[span->curve], goal->tail + noise);
 }
 
 typedef struct {

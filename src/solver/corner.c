@@ -72,63 +72,86 @@ static cw_status solve(size_t size, cw_complex *matrix, size_t stride, size_t co
     return CW_OK;
 }
 
-/* One level has six panels: the four of the level below, which `response` sums up, and two outer
- * ones. With h = n / 2, the sizes are as noted. */
+/* One level has six panels: the four of the level below, with n unknowns, which `response` sums
+ * up, and two outer ones with h. Each matrix is stored with no gaps. */
 typedef struct {
-    const cw_integrator *integrator;
+    const cw_integrator *const *integrators;
     const cw_media *media;
-    size_t arms, n, h;
+    const cw_star *star;
+    size_t per_node, n, h;
+    cw_complex point;
     const cw_panel *inner, *outer;
-    cw_complex *response; /* n x n: from a smooth right side to the projected solution */
-    cw_complex *drive;   /* n x n: interpolation to the level below, then the outer panels' field */
-    cw_complex *project; /* h x n: the reverse of that interpolation */
-    cw_complex *blocks;  /* 3h x 3h */
-    cw_complex *driven;  /* n x n */
-    cw_complex *returned; /* h x n */
+    cw_complex *response; /* from a smooth right side to the projected solution */
+    cw_complex *drive; /* n x 2h: interpolation to the level below, then the outer panels' field */
+    cw_complex *project;  /* h x n: the reverse of that interpolation */
+    cw_complex *felt;     /* h x n: the field of the level below on the outer panels */
+    cw_complex *own;      /* the outer panels among themselves */
+    cw_complex *driven;   /* n x 2h */
+    cw_complex *returned; /* h x 2h */
 } recursion;
 
-static void build_transfers(recursion *r, const cw_star *star) {
-    const cw_basis *basis = r->integrator->basis;
-    const size_t order = basis->order, size = r->h / r->arms, per_node = size / order;
-    for (size_t slot = 0; slot < 2 * r->arms; slot++) {
-        const size_t arm = slot % r->arms;
-        const bool upper_half = (slot < r->arms) == (star->end[arm] == 1);
-        for (size_t i = 0; i < order; i++) {
+static void build_transfers(recursion *r, const cw_basis *above, const cw_basis *below) {
+    const size_t arms = r->star->arms, size = r->h / arms, per_node = r->per_node;
+    for (size_t i = 0; i < r->n * r->h; i++)
+        r->drive[i] = r->project[i] = 0;
+    for (size_t slot = 0; slot < 2 * arms; slot++) {
+        const size_t arm = slot < arms ? slot : slot - arms;
+        const bool upper_half = (slot < arms) == (r->star->end[arm] == 1);
+        for (size_t i = 0; i < below->order; i++) {
             double weights[CW_MAX_ORDER];
-            cw_basis_interpolation(basis, (basis->nodes[i] + (upper_half ? 1 : -1)) / 2, weights);
+            cw_basis_interpolation(above, (below->nodes[i] + (upper_half ? 1 : -1)) / 2, weights);
             for (size_t j = 0; j < size; j++) {
-                const size_t fine = slot * size + i * per_node + j % per_node;
+                const size_t fine = (slot * below->order + i) * per_node + j % per_node;
                 const size_t coarse = arm * size + j;
                 const double weight = weights[j / per_node];
                 r->drive[fine + coarse * r->n] = weight;
                 r->project[coarse + fine * r->h] =
-                    weight * basis->weights[i] / (2 * basis->weights[j / per_node]);
+                    weight * below->weights[i] / (2 * above->weights[j / per_node]);
             }
         }
     }
 }
 
-/* The blocks among a level's panels and, unless it is the deepest, those of the level below. */
-static cw_status assemble(recursion *r, size_t level, bool deepest, cw_complex corner,
-                          cw_error *err) {
-    const size_t arms = r->arms, count = (deepest ? 2 : 3) * arms, stride = 3 * r->h;
-    const size_t below = deepest ? level : level + 1;
-    cw_panel *panels = CW_NEW(cw_panel, 3 * arms);
+/* The outer panels of a level, after its inner ones if those are wanted. */
+static cw_status make_grid(const recursion *r, size_t level, bool with_inner, cw_grid *grid,
+                           cw_error *err) {
+    const size_t arms = r->star->arms, count = with_inner ? 2 * arms : arms;
+    cw_panel *panels = CW_NEW(cw_panel, count);
     for (size_t a = 0; panels && a < arms; a++) {
-        panels[a] = r->inner[below * arms + a];
-        panels[arms + a] = r->outer[below * arms + a];
-        panels[2 * arms + a] = r->outer[level * arms + a];
+        panels[a] = r->inner[level * arms + a];
+        panels[count - arms + a] = r->outer[level * arms + a];
     }
-    cw_grid grid;
-    CW_TRY(cw_grid_create(r->media, r->integrator->basis, panels, count, corner, &grid, err));
-    for (size_t target = 0; target < count; target++)
-        for (size_t source = 0; source < count; source++)
-            if (deepest || target >= 2 * arms || source >= 2 * arms)
-                cw_integrate_block(r->integrator, &grid, target, source,
-                                   r->blocks + grid.first[target] + grid.first[source] * stride,
-                                   stride);
-    cw_grid_release(&grid);
-    return CW_OK;
+    return cw_grid_create(r->media, r->integrators[level]->basis, panels, count, r->point, grid,
+                          err);
+}
+
+static void fill_matrix(const cw_integrator *integrator, const cw_grid *to, const cw_grid *from,
+                        cw_complex *matrix) {
+    for (size_t target = 0; target < to->panel_count; target++)
+        for (size_t source = 0; source < from->panel_count; source++)
+            cw_integrate_block(integrator, to, target, from, source,
+                               matrix + to->first[target] + from->first[source] * to->unknowns,
+                               to->unknowns);
+}
+
+static cw_status assemble(recursion *r, size_t level, cw_error *err) {
+    cw_grid outer = {0}, below = {0};
+    cw_status status = make_grid(r, level, false, &outer, err);
+    if (status == CW_OK)
+        status = make_grid(r, level + 1, true, &below, err);
+    if (status == CW_OK) {
+        const bool resized = r->n != below.unknowns || r->h != outer.unknowns;
+        r->n = below.unknowns;
+        r->h = outer.unknowns;
+        if (resized)
+            build_transfers(r, outer.basis, below.basis);
+        fill_matrix(r->integrators[level], &below, &outer, r->drive + r->h * r->n);
+        fill_matrix(r->integrators[level + 1], &outer, &below, r->felt);
+        fill_matrix(r->integrators[level], &outer, &outer, r->own);
+    }
+    cw_grid_release(&outer);
+    cw_grid_release(&below);
+    return status;
 }
 
 static void copy(size_t rows, size_t columns, const cw_complex *from, size_t from_stride,
@@ -137,28 +160,27 @@ static void copy(size_t rows, size_t columns, const cw_complex *from, size_t fro
         memcpy(to + j * to_stride, from + j * from_stride, rows * sizeof *to);
 }
 
-/* Takes `response` up one level. A `step` of 3h x n gets the map from this level's right side to
+/* Takes `response` up one level. A `step` of 3h x 2h gets the map from this level's right side to
  * the right side of the level below and, under that, to the solution on the outer panels. */
 static cw_status climb(recursion *r, cw_complex *step, cw_error *err) {
-    const size_t n = r->n, h = r->h, stride = 3 * h;
-    cw_complex *outer_block = r->blocks + n + n * stride, *outer = r->response + h;
-    copy(n, h, r->blocks + n * stride, stride, r->drive + h * n, n);
-    multiply(n, n, n, 1, r->response, n, r->drive, n, 0, r->driven, n);
-    multiply(h, n, n, -1, r->blocks + n, stride, r->driven, n, 0, outer, n);
+    const size_t n = r->n, h = r->h, m = 2 * h;
+    cw_complex *outer = r->response + h;
+    multiply(n, m, n, 1, r->response, n, r->drive, n, 0, r->driven, n);
+    multiply(h, m, n, -1, r->felt, h, r->driven, n, 0, outer, m);
     for (size_t j = 0; j < h; j++)
         for (size_t i = 0; i < h; i++)
-            outer_block[i + j * stride] += outer[i + (h + j) * n];
-    set_identity(h, outer + h * n, n);
-    CW_TRY(solve(h, outer_block, stride, n, outer, n, err));
-    multiply(h, n, n, 1, r->project, h, r->driven, n, 0, r->returned, h);
-    multiply(h, n, h, -1, r->returned + h * h, h, outer, n, 0, r->response, n);
+            r->own[i + j * h] += outer[i + (h + j) * m];
+    set_identity(h, outer + h * m, m);
+    CW_TRY(solve(h, r->own, h, m, outer, m, err));
+    multiply(h, m, n, 1, r->project, h, r->driven, n, 0, r->returned, h);
+    multiply(h, m, h, -1, r->returned + h * h, h, outer, m, 0, r->response, m);
     for (size_t j = 0; j < h; j++)
         for (size_t i = 0; i < h; i++)
-            r->response[i + j * n] += r->returned[i + j * h];
+            r->response[i + j * m] += r->returned[i + j * h];
     if (step) {
-        copy(n, h, r->drive, n, step, stride);
-        multiply(n, n, h, -1, r->drive + h * n, n, outer, n, 1, step, stride);
-        copy(h, n, outer, n, step + n, stride);
+        copy(n, h, r->drive, n, step, 3 * h);
+        multiply(n, m, h, -1, r->drive + h * n, n, outer, m, 1, step, 3 * h);
+        copy(h, m, outer, m, step + n, 3 * h);
     }
     return CW_OK;
 }
@@ -167,48 +189,57 @@ static size_t step_size(size_t n) {
     return 3 * n / 2 * n;
 }
 
-static cw_status recurse(recursion *r, cw_complex point, cw_corner *corner, cw_error *err) {
-    const size_t n = r->n;
-    CW_TRY(assemble(r, corner->levels, true, point, err));
+static cw_status start_at_the_bottom(recursion *r, size_t level, cw_error *err) {
+    cw_grid grid;
+    CW_TRY(make_grid(r, level, true, &grid, err));
+    const size_t n = grid.unknowns;
+    fill_matrix(r->integrators[level], &grid, &grid, r->driven);
+    cw_grid_release(&grid);
     set_identity(n, r->response, n);
-    CW_TRY(solve(n, r->blocks, 3 * r->h, n, r->response, n, err));
+    return solve(n, r->driven, n, n, r->response, n, err);
+}
+
+static cw_status recurse(recursion *r, cw_corner *corner, cw_error *err) {
+    const size_t n = corner->size;
+    CW_TRY(start_at_the_bottom(r, corner->levels, err));
     for (size_t level = corner->levels; level-- > 0;) {
         if (level + 1 == corner->kept)
             copy(n, n, r->response, n, corner->steps + corner->kept * step_size(n), n);
-        CW_TRY(assemble(r, level, false, point, err));
+        CW_TRY(assemble(r, level, err));
         CW_TRY(climb(r, level < corner->kept ? corner->steps + level * step_size(n) : NULL, err));
     }
     set_identity(n, corner->matrix, n);
     return solve(n, r->response, n, n, corner->matrix, n, err);
 }
 
-cw_status cw_corner_create(const cw_integrator *integrator, const cw_grid *grid,
+cw_status cw_corner_create(const cw_integrator *const *integrators, const cw_grid *grid,
                            const cw_star *star, size_t levels, size_t kept, cw_corner *corner,
                            cw_error *err) {
-    const size_t h = star->arms * cw_grid_panel_size(grid, star->first), n = 2 * h;
+    const size_t n = 2 * star->arms * cw_grid_panel_size(grid, star->first);
     const size_t panel_count = star->arms * (levels + 1);
     *corner = (cw_corner){levels, kept, n, CW_NEW(cw_complex, n * n),
                           CW_NEW(cw_complex, kept ? kept * step_size(n) + n * n : 0)};
     cw_panel *panels = CW_NEW(cw_panel, 2 * panel_count);
-    cw_complex *work = CW_NEW(cw_complex, 4 * n * n + 9 * h * h);
+    cw_complex *work = CW_NEW(cw_complex, 5 * n * n);
     cw_status status;
     if (corner->matrix && corner->steps && panels && work) {
-        recursion r = {.integrator = integrator,
+        const size_t half = n * n / 2;
+        recursion r = {.integrators = integrators,
                        .media = grid->media,
-                       .arms = star->arms,
-                       .n = n,
-                       .h = h,
+                       .star = star,
+                       .per_node = cw_grid_equation(grid, star->first)->unknowns,
+                       .point = grid->panels[star->inner[0]].ends[star->end[0]].anchor,
                        .inner = panels,
                        .outer = panels + panel_count,
                        .response = work,
-                       .drive = work + n * n,
-                       .driven = work + 2 * n * n,
-                       .project = work + 3 * n * n,
-                       .returned = work + 3 * n * n + h * n,
-                       .blocks = work + 4 * n * n};
+                       .drive = work + 2 * half,
+                       .driven = work + 4 * half,
+                       .project = work + 6 * half,
+                       .felt = work + 7 * half,
+                       .returned = work + 8 * half,
+                       .own = work + 9 * half};
         descend(grid, star, levels, panels, panels + panel_count);
-        build_transfers(&r, star);
-        status = recurse(&r, panels[0].ends[star->end[0]].anchor, corner, err);
+        status = recurse(&r, corner, err);
     } else {
         status = cw_fail_memory(err);
     }

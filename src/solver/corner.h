@@ -21,8 +21,10 @@ typedef struct {
 /* The angle through which the tangent turns at the star's point; pi at an open end. */
 double cw_corner_turn(const cw_grid *grid, const cw_star *star);
 
-/* Halves `levels` times, and keeps the means to recover the solution on the first `kept`. */
-cw_status cw_corner_create(const cw_integrator *integrator, const cw_grid *grid,
+/* Halves `levels` times, and keeps the means to recover the solution on the first `kept`.
+ * integrators[l], for l from 0 to `levels`, sets the order of level l: the grid's down to `kept`,
+ * and never rising. */
+cw_status cw_corner_create(const cw_integrator *const *integrators, const cw_grid *grid,
                            const cw_star *star, size_t levels, size_t kept, cw_corner *corner,
                            cw_error *err);
 

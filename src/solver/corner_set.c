@@ -4,6 +4,9 @@
 
 enum { ORIGINALS_TRIED = 32, CORNERS_BETWEEN_REPORTS = 64 };
 
+/* What a node gains on a panel that is one length away from a singularity. */
+static const double digits_per_node = 0.765;
+
 static bool same_equation(const cw_grid *grid, size_t a, size_t b, double slack) {
     const cw_equation *first = cw_grid_equation(grid, a), *second = cw_grid_equation(grid, b);
     bool same = first->unknowns == second->unknowns && first->open == second->open;
@@ -60,6 +63,80 @@ static size_t levels_needed(const cw_grid *grid, const cw_star *star, double dig
     return (size_t)ceil(fmax(afar, fmin(bits / exponent, (bits / exponent + (double)depth) / 2)));
 }
 
+/* Integrators of rising order, up to the grid's own. Deep levels matter less, and so take fewer
+ * nodes. */
+static const size_t rung_orders[] = {6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 32, 40};
+enum { RUNGS = sizeof rung_orders / sizeof *rung_orders, MOST_LEVELS = 128 };
+typedef struct {
+    size_t count;
+    cw_integrator rungs[RUNGS];
+    const cw_integrator *top;
+} ladder;
+
+/* A hypersingular row must annul a constant, and what it misses counts alike at every depth. */
+static bool is_stiff(const cw_grid *grid, const cw_star *star) {
+    return star->arms == 2 && cw_equation_is_hypersingular(cw_grid_equation(grid, star->first));
+}
+
+static cw_status build_ladder(ladder *steps, cw_error *err) {
+    const cw_integrator *top = steps->top;
+    for (size_t i = 0; i < RUNGS && rung_orders[i] < top->basis->order; i++) {
+        const cw_basis *basis = cw_basis_of_order(rung_orders[i]);
+        if (!basis)
+            return cw_fail_memory(err);
+        const double order = (double)basis->order;
+        const double digits = fmin(top->digits, digits_per_node * order + 1);
+        CW_TRY(cw_integrator_create(basis, &top->choice, fmin(top->phase, fmax(1, order - 12)),
+                                    pow(10, -digits), &steps->rungs[steps->count++], err));
+    }
+    return CW_OK;
+}
+
+static cw_status compress(const ladder *steps, const cw_grid *grid, const cw_star *star,
+                          size_t depth, cw_corner *corner, cw_error *err) {
+    const cw_integrator *top = steps->top, *integrators[MOST_LEVELS + 1];
+    const size_t levels = cw_min_size(MOST_LEVELS, levels_needed(grid, star, top->digits, depth));
+    const size_t kept = cw_min_size(depth, levels);
+    double phase =
+        cw_grid_equation(grid, star->first)->wavenumber * grid->panels[star->inner[0]].length / 2;
+    for (size_t level = 0; level <= levels; level++) {
+        integrators[level] = top;
+        if (level > kept) {
+            const double share =
+                is_stiff(grid, star) ? 1 : (double)(levels - level) / (double)(levels - kept);
+            const double order = fmax(share * top->digits / digits_per_node + 2 + 1.6 * phase,
+                                      (double)top->basis->order - 8 * (double)level);
+            for (size_t i = steps->count; i-- > 0 && (double)rung_orders[i] >= order;)
+                integrators[level] = &steps->rungs[i];
+        }
+        phase /= 2;
+    }
+    return cw_corner_create(integrators, grid, star, levels, kept, corner, err);
+}
+
+static cw_status compress_originals(const ladder *steps, const cw_grid *grid, const size_t *depths,
+                                    const cw_progress *progress, cw_corner_set *set,
+                                    cw_error *err) {
+    const size_t count = set->count;
+    cw_status status = CW_OK;
+    for (size_t first = 0; first < count && status == CW_OK; first += CORNERS_BETWEEN_REPORTS) {
+        CW_TRY(cw_progress_report(progress, "corners", (double)first / (double)count, err));
+#pragma omp parallel for schedule(dynamic)
+        for (size_t s = first; s < cw_min_size(count, first + CORNERS_BETWEEN_REPORTS); s++) {
+            if (set->original[s] != s)
+                continue;
+            cw_error own;
+            const cw_status made =
+                compress(steps, grid, &set->stars[s], depths[s], &set->corners[s], &own);
+            if (made != CW_OK) {
+#pragma omp critical(cw_corner_failure)
+                status = cw_fail(err, made, "%s", own.message);
+            }
+        }
+    }
+    return status;
+}
+
 cw_status cw_corner_set_create(const cw_integrator *integrator, const cw_grid *grid,
                                const cw_mesh *mesh, const size_t *depths,
                                const cw_progress *progress, cw_corner_set *set, cw_error *err) {
@@ -68,26 +145,15 @@ cw_status cw_corner_set_create(const cw_integrator *integrator, const cw_grid *g
                            CW_NEW(cw_corner, count), CW_NEW(size_t, count)};
     if (!set->stars || !set->corners || !set->original)
         return cw_fail_memory(err);
+    if (count == 0)
+        return CW_OK;
     find_originals(set, grid, depths, pow(10, -integrator->digits) / 4);
-    cw_status status = CW_OK;
-    for (size_t first = 0; first < count && status == CW_OK; first += CORNERS_BETWEEN_REPORTS) {
-        CW_TRY(cw_progress_report(progress, "corners", (double)first / (double)count, err));
-#pragma omp parallel for schedule(dynamic)
-        for (size_t s = first; s < cw_min_size(count, first + CORNERS_BETWEEN_REPORTS); s++) {
-            if (set->original[s] != s)
-                continue;
-            const size_t levels =
-                levels_needed(grid, &set->stars[s], integrator->digits, depths[s]);
-            cw_error own;
-            const cw_status made =
-                cw_corner_create(integrator, grid, &set->stars[s], levels,
-                                 cw_min_size(depths[s], levels), &set->corners[s], &own);
-            if (made != CW_OK) {
-#pragma omp critical(cw_corner_failure)
-                status = cw_fail(err, made, "%s", own.message);
-            }
-        }
-    }
+    ladder steps = {.top = integrator};
+    cw_status status = build_ladder(&steps, err);
+    if (status == CW_OK)
+        status = compress_originals(&steps, grid, depths, progress, set, err);
+    for (size_t i = 0; i < steps.count; i++)
+        cw_integrator_release(&steps.rungs[i]);
     return status;
 }
 

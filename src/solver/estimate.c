@@ -5,15 +5,13 @@
 #include "solver/probe.h"
 #include "solver/scatterer.h"
 
-#include <stdio.h>
-
 /* The finer solution has an error of its own, and is not fully converged. */
 static const double safety = 3;
 
 enum { SMALL_SYSTEM = 1500, FAST_PRODUCT_FROM = 3000 };
 
 size_t cw_estimate_order(size_t order) {
-    return cw_min_size(CW_MAX_ORDER, order + (order < 14 ? 4 : order < 28 ? 6 : 8));
+    return cw_min_size(CW_MAX_ORDER, order + (order <= 20 ? 4 : order < 32 ? 6 : 8));
 }
 
 typedef struct {
@@ -45,7 +43,7 @@ static cw_status run_cycle(check *c, cw_error *err) {
     for (size_t i = 0; i < count * coarse->unknowns; i++)
         c->coarse[i] = 0;
     cw_grid_transfer_add(fine, c->residual, coarse, c->coarse, count);
-    CW_TRY(cw_system_solve(c->system, count, c->coarse, 3e-3, err));
+    CW_TRY(cw_system_solve(c->system, count, c->coarse, 1e-2, err));
     cw_grid_transfer_add(coarse, c->coarse, fine, c->solution, count);
     return CW_OK;
 }
@@ -86,8 +84,7 @@ static cw_status start(check *c, const cw_solutions *solutions, double tolerance
     const cw_grid *coarse = &c->system->matrix.grid, *fine = &c->fine.grid;
     const size_t count = c->probe.count;
     const bool fast = c->system->method == CW_METHOD_FAST ||
-                      (double)fine->unknowns >
-                          FAST_PRODUCT_FROM * sqrt((double)count) * (getenv("NOFMM") ? 100 : 1);
+                      (double)fine->unknowns > FAST_PRODUCT_FROM * sqrt((double)count);
     CW_TRY(cw_product_create(&c->fine, fast, tolerance, &c->product, err));
     CW_TRY(cw_local_solver_create(&c->fine, 0, &c->local, err));
     c->right = CW_NEW(cw_complex, count * (3 * fine->unknowns + coarse->unknowns));
@@ -115,8 +112,6 @@ static cw_status compare(check *c, const cw_request *request, cw_answer *answer,
         cw_answer_fill(&c->fine, &c->probe.request, &solutions, false, &better, err);
     if (status == CW_OK)
         answer->error_estimate = safety * cw_probe_compare(&c->probe, request, answer, &better);
-    if (getenv("DBG"))
-        dprintf(2, "  cycle %.1e\n", answer->error_estimate / safety);
     cw_answer_release(&better);
     return status;
 }
@@ -129,17 +124,14 @@ static cw_status run_check(check *c, const cw_mesh *mesh, const cw_operator_opti
     const size_t most = c->system->method == CW_METHOD_FAST ? 3 : small ? CW_MOST_PROBES : 8;
     cw_operator_options finer = *options;
     finer.order = cw_estimate_order(options->order);
-    finer.tolerance = fmax(options->tolerance / 30, 1e-16);
+    finer.tolerance = fmax(options->tolerance / 40, 1e-16);
     finer.rule = cw_self_rule_default();
     CW_TRY(cw_probe_choose(matrix, request, solutions, answer, most, &c->probe, err));
     CW_TRY(cw_operator_create(matrix->grid.media, mesh, &finer, &c->fine, err));
     CW_TRY(start(c, solutions, finer.tolerance, err));
-    for (int cycle = 0; cycle < (getenv("CYC") ? atoi(getenv("CYC")) : 1); cycle++) {
-        CW_TRY(cw_progress_report(options->progress, "error estimate", 0.5, err));
-        CW_TRY(run_cycle(c, err));
-        CW_TRY(compare(c, request, answer, err));
-    }
-    return CW_OK;
+    CW_TRY(cw_progress_report(options->progress, "error estimate", 0.5, err));
+    CW_TRY(run_cycle(c, err));
+    return compare(c, request, answer, err);
 }
 
 cw_status cw_estimate_error(cw_system *system, const cw_mesh *mesh,

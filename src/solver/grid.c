@@ -117,11 +117,11 @@ static run run_from(const cw_grid *grid, size_t unknown, size_t end, size_t most
     return r;
 }
 
-CW_VECTORIZED static void append_pairs(const cw_grid *grid, const run *targets, size_t source,
-                                       cw_pairs *restrict pairs) {
+CW_VECTORIZED static void append_pairs(const cw_grid *grid, const run *targets, const cw_grid *from,
+                                       size_t source, cw_pairs *restrict pairs) {
     const size_t at = pairs->count, count = targets->count;
-    const double x = grid->x[source], y = grid->y[source], weight = grid->weight[source];
-    const double nx = grid->nx[source], ny = grid->ny[source];
+    const double x = from->x[source], y = from->y[source], weight = from->weight[source];
+    const double nx = from->nx[source], ny = from->ny[source];
     const double *xs = grid->x + targets->node, *ys = grid->y + targets->node;
     const double *nxs = grid->nx + targets->node, *nys = grid->ny + targets->node;
 #pragma omp simd
@@ -165,7 +165,7 @@ CW_VECTORIZED static void store_column(const window *w, const run *targets,
     }
 }
 
-static void fill_runs(const cw_grid *grid, const window *w, const run *targets,
+static void fill_runs(const cw_grid *grid, const cw_grid *from, const window *w, const run *targets,
                       const run *sources) {
     const cw_coupling coupling = cw_coupling_of_curves(grid->media, targets->curve, sources->curve);
     const size_t together = CW_BATCH / targets->count;
@@ -175,7 +175,7 @@ static void fill_runs(const cw_grid *grid, const window *w, const run *targets,
         cw_entries entries;
         pairs.count = 0;
         for (size_t s = 0; s < count; s++)
-            append_pairs(grid, targets, sources->node + first + s, &pairs);
+            append_pairs(grid, targets, from, sources->node + first + s, &pairs);
         cw_kernel_evaluate(&coupling, CW_KERNEL_WHOLE, &pairs, &entries);
         for (size_t s = 0; s < count; s++) {
             for (size_t j = 0; j < sources->per_node; j++) {
@@ -189,14 +189,14 @@ static void fill_runs(const cw_grid *grid, const window *w, const run *targets,
     }
 }
 
-void cw_grid_fill_plain(const cw_grid *grid, size_t row, size_t rows, size_t column, size_t columns,
-                        cw_complex *block, size_t stride) {
+void cw_grid_fill_plain(const cw_grid *grid, const cw_grid *from, size_t row, size_t rows,
+                        size_t column, size_t columns, cw_complex *block, size_t stride) {
     const window w = {row, rows, column, columns, stride, block};
     for (size_t c = column; c < column + columns;) {
-        const run sources = run_from(grid, c, column + columns, columns);
+        const run sources = run_from(from, c, column + columns, columns);
         for (size_t r = row; r < row + rows;) {
             const run targets = run_from(grid, r, row + rows, CW_BATCH);
-            fill_runs(grid, &w, &targets, &sources);
+            fill_runs(grid, from, &w, &targets, &sources);
             r = targets.unknown + targets.count * targets.per_node;
         }
         c = sources.unknown + sources.count * sources.per_node;

@@ -41,8 +41,9 @@ size_t cw_grid_panel_of_unknown(const cw_grid *grid, size_t unknown);
 void cw_grid_transfer_add(const cw_grid *from, const cw_complex *in, const cw_grid *to,
                           cw_complex *out, size_t count);
 
-/* A block of the matrix as Gauss's rule gives it, right only between panels that are apart. */
-void cw_grid_fill_plain(const cw_grid *grid, size_t row, size_t rows, size_t column, size_t columns,
-                        cw_complex *block, size_t stride);
+/* A block of the matrix as Gauss's rule gives it, right only between panels that are apart. Its
+ * rows belong to `grid` and its columns to `from`, which has the same origin. */
+void cw_grid_fill_plain(const cw_grid *grid, const cw_grid *from, size_t row, size_t rows,
+                        size_t column, size_t columns, cw_complex *block, size_t stride);
 
 #endif

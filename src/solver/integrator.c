@@ -2,14 +2,20 @@
 
 #include "base/vectorize.h"
 
+#include <string.h>
+
 cw_status cw_integrator_create(const cw_basis *basis, const cw_self_rule_choice *choice,
                                double phase, double tolerance, cw_integrator *integrator,
                                cw_error *err) {
     const double order = (double)basis->order;
-    /* Gauss's error falls like rho^-2n on a constant, and like rho^-n on the last Legendre term. */
-    const double rho = fmin(5.2, pow(tolerance, -1 / (1.25 * order)));
-    *integrator = (cw_integrator){
-        .basis = basis, .near_ellipse = 1.1 * cw_ellipse_of_rho(rho), .digits = -log10(tolerance)};
+    /* Gauss's error falls like rho^-2n on a constant, and like rho^-n on the last Legendre term.
+     * The cap leaves the next panel but one to Gauss. */
+    const double rho = fmin(5.2, pow(tolerance, -0.8 / order));
+    *integrator = (cw_integrator){.basis = basis,
+                                  .near_ellipse = 1.1 * cw_ellipse_of_rho(rho),
+                                  .digits = -log10(tolerance),
+                                  .phase = phase,
+                                  .choice = *choice};
     for (size_t i = 0; i < CW_NEAR_RULE_COUNT; i++) {
         integrator->near_rules[i] = cw_basis_of_order(4 * (i + 1));
         if (!integrator->near_rules[i])
@@ -62,31 +68,38 @@ CW_VECTORIZED static void pair_with_trace(const moments *m, const cw_trace *rest
 }
 
 enum { LANES = 8 };
+typedef double quad __attribute__((vector_size(4 * sizeof(double))));
 
-/* Sums in fixed lanes, over arrays padded with zeros, so that it vectorises with no remainder. */
+/* Each lane keeps its own sums while the recurrence runs in registers; the arrays are padded with
+ * zeros. */
 CW_VECTORIZED static void add_moments(size_t order, size_t padded, const double *restrict t,
                                       const double *restrict re, const double *restrict im,
                                       double *restrict sum_re, double *restrict sum_im) {
-    double values[2][CW_BATCH];
-    for (size_t j = 0; j < padded; j++) {
-        values[0][j] = 1;
-        values[1][j] = 0;
+    quad a[CW_MAX_ORDER], b[CW_MAX_ORDER];
+    double up[CW_MAX_ORDER];
+    for (size_t n = 0; n < order; n++) {
+        a[n] = b[n] = (quad){0};
+        up[n] = (2 * (double)n + 1) / ((double)n + 1);
+    }
+    for (size_t j = 0; j < padded; j += LANES) {
+        quad x[2], u[2], v[2], p[2] = {{1, 1, 1, 1}, {1, 1, 1, 1}}, before[2] = {{0}, {0}};
+        memcpy(x, t + j, sizeof x);
+        memcpy(u, re + j, sizeof u);
+        memcpy(v, im + j, sizeof v);
+        for (size_t n = 0; n < order; n++) {
+            a[n] += u[0] * p[0] + u[1] * p[1];
+            b[n] += v[0] * p[0] + v[1] * p[1];
+            const quad first = up[n] * x[0] * p[0] - (up[n] - 1) * before[0];
+            const quad second = up[n] * x[1] * p[1] - (up[n] - 1) * before[1];
+            before[0] = p[0];
+            before[1] = p[1];
+            p[0] = first;
+            p[1] = second;
+        }
     }
     for (size_t n = 0; n < order; n++) {
-        const double up = (2 * (double)n + 1) / ((double)n + 1), down = up - 1;
-        const double *restrict p = values[n % 2];
-        double *restrict next = values[1 - n % 2];
-        double a[LANES] = {0}, b[LANES] = {0};
-        for (size_t j = 0; j < padded; j += LANES) {
-#pragma omp simd
-            for (size_t l = 0; l < LANES; l++) {
-                a[l] += re[j + l] * p[j + l];
-                b[l] += im[j + l] * p[j + l];
-                next[j + l] = up * t[j + l] * p[j + l] - down * next[j + l];
-            }
-        }
-        sum_re[n] += ((a[0] + a[4]) + (a[1] + a[5])) + ((a[2] + a[6]) + (a[3] + a[7]));
-        sum_im[n] += ((b[0] + b[4]) + (b[1] + b[5])) + ((b[2] + b[6]) + (b[3] + b[7]));
+        sum_re[n] += (a[n][0] + a[n][1]) + (a[n][2] + a[n][3]);
+        sum_im[n] += (b[n][0] + b[n][1]) + (b[n][2] + b[n][3]);
     }
 }
 
@@ -229,16 +242,16 @@ static void integrate_self(const cw_integrator *integrator, const cw_grid *grid,
 }
 
 void cw_integrate_block(const cw_integrator *integrator, const cw_grid *grid, size_t target,
-                        size_t source, cw_complex *block, size_t stride) {
-    const cw_panel *panel = &grid->panels[source];
+                        const cw_grid *from, size_t source, cw_complex *block, size_t stride) {
+    const cw_panel *panel = &from->panels[source];
     const cw_coupling coupling =
         cw_coupling_of_curves(grid->media, grid->panels[target].curve, panel->curve);
-    if (target == source) {
+    if (grid == from && target == source) {
         integrate_self(integrator, grid, source, &coupling, block, stride);
         return;
     }
-    cw_grid_fill_plain(grid, grid->first[target], cw_grid_panel_size(grid, target),
-                       grid->first[source], cw_grid_panel_size(grid, source), block, stride);
+    cw_grid_fill_plain(grid, from, grid->first[target], cw_grid_panel_size(grid, target),
+                       from->first[source], cw_grid_panel_size(from, source), block, stride);
     for (size_t n = 0; n < grid->basis->order; n++) {
         const size_t node = target * grid->basis->order + n;
         if (cw_panel_ellipse(panel, grid->places[node]) < integrator->near_ellipse)

@@ -9,7 +9,8 @@ enum { CW_NEAR_RULE_COUNT = CW_MAX_ORDER / 4 };
 typedef struct {
     const cw_basis *basis;
     double near_ellipse; /* targets within this cw_panel_ellipse() value need more than Gauss */
-    double digits;
+    double digits, phase;
+    cw_self_rule_choice choice;
     cw_self_rule self_rules[CW_MAX_ORDER];
     const cw_basis *near_rules[CW_NEAR_RULE_COUNT]; /* Gauss rules of 4, 8, 12, ... nodes */
 } cw_integrator;
@@ -18,6 +19,7 @@ typedef struct {
 cw_status cw_integrator_create(const cw_basis *basis, const cw_self_rule_choice *choice,
                                double phase, double tolerance, cw_integrator *integrator,
                                cw_error *err);
+
 void cw_integrator_release(cw_integrator *integrator);
 
 /* How many kernel values one self block takes. */
@@ -28,8 +30,9 @@ void cw_integrate_near(const cw_integrator *integrator, const cw_coupling *coupl
                        const cw_panel *panel, cw_place target, cw_complex normal, cw_complex *rows,
                        size_t stride);
 
-/* The true block of the matrix between two panels of a grid, or a panel and itself. */
+/* The true block of the matrix between two panels, or a panel and itself. The integrator has the
+ * order of `from`. */
 void cw_integrate_block(const cw_integrator *integrator, const cw_grid *grid, size_t target,
-                        size_t source, cw_complex *block, size_t stride);
+                        const cw_grid *from, size_t source, cw_complex *block, size_t stride);
 
 #endif

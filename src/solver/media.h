@@ -57,6 +57,10 @@ size_t cw_media_region_of_wave(const cw_media *media, const cw_wave *wave);
 /* NULL if the curve does not border on the region. */
 const cw_side *cw_equation_side(const cw_equation *equation, size_t region);
 
+static inline bool cw_equation_is_hypersingular(const cw_equation *equation) {
+    return equation->sides[0].slope[0] != 0 && equation->sides[0].dipole[0] != 0;
+}
+
 /* The sum of coefficients[j] times the unknowns of one node. */
 static inline cw_complex cw_combine(const cw_equation *equation, const cw_complex coefficients[2],
                                     const cw_complex *unknowns) {

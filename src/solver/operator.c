@@ -70,7 +70,8 @@ static void compute_block(cw_operator *matrix, size_t target, const cw_near_bloc
     const size_t rows = cw_grid_panel_size(&matrix->grid, target);
     cw_complex *block = matrix->entries + near->offset;
     if (!in_one_star(matrix, target, near->source)) {
-        cw_integrate_block(&matrix->integrator, &matrix->grid, target, near->source, block, rows);
+        cw_integrate_block(&matrix->integrator, &matrix->grid, target, &matrix->grid, near->source,
+                           block, rows);
         return;
     }
     const cw_star *star = &matrix->corners.stars[matrix->star_of[target]];
@@ -129,7 +130,7 @@ void cw_operator_fill(const void *context, size_t row, size_t rows, size_t colum
                       cw_complex *block, size_t stride) {
     const cw_operator *matrix = context;
     const cw_grid *grid = &matrix->grid;
-    cw_grid_fill_plain(grid, row, rows, column, columns, block, stride);
+    cw_grid_fill_plain(grid, grid, row, rows, column, columns, block, stride);
     for (size_t target = cw_grid_panel_of_unknown(grid, row);
          target < grid->panel_count && grid->first[target] < row + rows; target++) {
         const size_t top = cw_max_size(row, grid->first[target]);

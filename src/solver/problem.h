@@ -25,6 +25,7 @@ typedef struct {
     cw_self_rule_choice rule;
     int order, panels; /* nodes on a panel, panels on a curve; 0 to follow from the tolerance */
     size_t memory;     /* bytes that may be used; 0 for all that is available */
+    bool never_refine; /* for comparing rules on one mesh */
     cw_progress progress;
 } cw_problem;
 

@@ -27,8 +27,8 @@ static void find_corrections(cw_product *product) {
             const cw_near_block *near = &matrix->blocks[b];
             const size_t columns = cw_grid_panel_size(grid, near->source);
             cw_complex *block = product->corrections + near->offset;
-            cw_grid_fill_plain(grid, grid->first[target], rows, grid->first[near->source], columns,
-                               block, rows);
+            cw_grid_fill_plain(grid, grid, grid->first[target], rows, grid->first[near->source],
+                               columns, block, rows);
             for (size_t i = 0; i < rows * columns; i++)
                 block[i] = matrix->entries[near->offset + i] - block[i];
         }

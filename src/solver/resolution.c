@@ -7,10 +7,10 @@
 static const double aim = 0.1;
 
 /* The last Legendre terms of the solution are an error close to the boundary. Further off, only
- * this share of them shows. */
-static const double far_share = 3e-3;
+ * this share of them shows; much more if the equation differentiates the solution. */
+static const double far_share = 3e-3, hypersingular_far_share = 0.3;
 
-enum { SURFACE_DEPTH = 4, POWER_DEPTH = 20, MOST_DEPTH = 200 };
+enum { CROWD = 32, SURFACE_DEPTH = 4, POWER_DEPTH = 20, MOST_DEPTH = 200 };
 
 /* The largest k times half a panel's length. A wave's Legendre terms fall like Bessel functions:
  * the panel must hold the wave, and Gauss's rule must integrate its product with the kernel. */
@@ -41,9 +41,18 @@ static double guess_unknowns(const cw_media *media, size_t order, double phase) 
     return unknowns;
 }
 
+static size_t least_order(const cw_layout *layout, double error) {
+    /* A star's inner panels must hold a field that is singular one panel length away. Among many
+     * smooth bodies, what counts is few unknowns on each. */
+    bool crowd = layout->curve_count >= CROWD;
+    for (size_t c = 0; c < layout->curve_count && crowd; c++)
+        crowd = layout->curves[c].curve.piece_count == 1 &&
+                !cw_joint_is_singular(&layout->curves[c].curve, 0);
+    return 2 * (size_t)ceil(fmax(4, (crowd ? 0.4 : 0.575) * -log10(error) + 1));
+}
+
 static size_t choose_order(const cw_media *media, const cw_mesh_goal *goal) {
-    /* A star's inner panels must hold a field that is singular one panel length away. */
-    const size_t least = 2 * (size_t)ceil(fmax(4, (1.15 * -log10(goal->tolerance) + 2) / 2));
+    const size_t least = least_order(media->layout, goal->tolerance);
     const size_t candidates[] = {least, 16, 20, 24, 32, 40, 48};
     size_t best = least;
     double fewest = INFINITY;
@@ -78,6 +87,13 @@ static bool any_point_is_close(const cw_media *media, const cw_request *request)
     return false;
 }
 
+static double share_seen_afar(const cw_media *media) {
+    for (size_t c = 0; c < media->layout->curve_count; c++)
+        if (cw_equation_is_hypersingular(&media->equations[c]))
+            return hypersingular_far_share;
+    return far_share;
+}
+
 cw_status cw_resolution_start(const cw_problem *problem, const cw_media *media,
                               const cw_request *request, cw_resolution *resolution, cw_error *err) {
     const size_t curves = media->layout->curve_count;
@@ -89,7 +105,8 @@ cw_status cw_resolution_start(const cw_problem *problem, const cw_media *media,
     double *longest = resolution->per_curve, *scale = longest + curves;
     cw_mesh_goal *goal = &resolution->goal;
     *goal = (cw_mesh_goal){.longest = longest, .scale = scale, .tolerance = error};
-    goal->tail = any_point_is_close(media, request) ? error : fmin(error / far_share, 3e-3);
+    goal->tail =
+        any_point_is_close(media, request) ? error : fmin(error / share_seen_afar(media), 1e-3);
     goal->order = problem->order > 0 ? (size_t)problem->order : choose_order(media, goal);
     goal->most_panels = CW_MOST_UNKNOWNS / cw_max_size(goal->order, 16);
     resolution->order = goal->order;
@@ -131,17 +148,17 @@ cw_status cw_resolution_refine(cw_resolution *resolution, const cw_problem *prob
     if (!marked)
         return cw_fail_memory(err);
     double worst = 0;
-    for (size_t i = 0; i < mesh->count; i++)
+    for (size_t i = 0; indicators && i < mesh->count; i++)
         worst = fmax(worst, indicators[i]);
     size_t count = 0;
     for (size_t i = 0; i < mesh->count; i++) {
-        marked[i] = indicators[i] >= worst * fmax(0.2 / excess, 1e-3);
+        marked[i] = !indicators || indicators[i] >= worst * fmax(0.2 / excess, 1e-3);
         count += marked[i];
     }
     /* Where most panels fall short, more nodes on each are cheaper than twice the panels. */
     const size_t room = problem->order > 0 ? 0 : CW_MOST_ORDER - resolution->order;
-    const bool split = 2 * count <= mesh->count || room == 0 || excess > 1e4;
-    const size_t more = split ? 2 : 2 * (size_t)ceil(1 + log10(excess));
+    const bool split = !indicators || 2 * count <= mesh->count || room == 0 || excess > 1e4;
+    const size_t more = !indicators ? 0 : split ? 2 : 2 * (size_t)ceil(1 + log10(excess));
     resolution->order += cw_min_size(room, more);
     resolution->inner_tolerance = fmax(resolution->inner_tolerance / fmin(3 * excess, 1e3), 1e-15);
     const cw_status status = split ? cw_mesh_split(mesh, marked, err) : CW_OK;

@@ -23,7 +23,8 @@ cw_status cw_resolution_start(const cw_problem *problem, const cw_media *media,
 cw_status cw_resolution_adapt(cw_resolution *resolution, const cw_problem *problem,
                               const cw_request *request, cw_error *err);
 
-/* Refines after an estimate of `excess` times the tolerance. */
+/* Refines after an estimate of `excess` times the tolerance: where the indicators are large or, if
+ * they are NULL, everywhere. */
 cw_status cw_resolution_refine(cw_resolution *resolution, const cw_problem *problem, double excess,
                                const double *indicators, cw_error *err);
 

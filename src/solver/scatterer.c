@@ -8,9 +8,8 @@
 #include "solver/resolution.h"
 
 #include <float.h>
-#include <stdio.h>
 
-enum { MOST_ROUNDS = 12, MOST_STALLS = 2, STAND_IN_ANGLES = 16 };
+enum { MOST_ROUNDS = 12, CHEAP_UNKNOWNS = 3000, STAND_IN_ANGLES = 16 };
 
 struct cw_scatterer {
     cw_problem problem;
@@ -72,7 +71,8 @@ static cw_status size_up(const cw_scatterer *s, const cw_request *request, cw_pl
                  order = s->resolution.order;
     const size_t unknowns = cw_resolution_unknowns(&s->resolution, &s->media);
     const cw_method method = s->problem.method == CW_METHOD_AUTO
-                                 ? cw_system_choose(unknowns, order, sides, s->problem.memory)
+                                 ? cw_system_choose(unknowns, order, sides,
+                                                    s->media.layout->curve_count, s->problem.memory)
                                  : s->problem.method;
     const double outputs =
         (double)request->wave_count * (double)(request->angle_count + 2 * request->point_count) +
@@ -184,7 +184,8 @@ static cw_status solve_waves(cw_scatterer *s, const cw_request *request, cw_solu
                            err);
 }
 
-/* The errors that a second solve shares with the first, and so cannot show. */
+/* The errors that a second solve may share with the first, and so not show. Two solves can agree
+ * by luck beyond what their quadrature and linear algebra were set to deliver. */
 static double unseen_error(const cw_scatterer *s, const cw_request *request) {
     const cw_grid *grid = &s->system.matrix.grid;
     double phase = 0;
@@ -193,7 +194,8 @@ static double unseen_error(const cw_scatterer *s, const cw_request *request) {
                      cw_grid_equation(grid, i)->wavenumber * cabs(grid->panels[i].ends[0].anchor));
     for (size_t i = 0; i < request->point_count; i++)
         phase = fmax(phase, s->problem.wavenumber * sqrt(cw_abs2(request->points[i])));
-    return DBL_EPSILON * (16 + phase / 2) + 10 * s->system.shortfall +
+    return DBL_EPSILON * (16 + phase / 2) + s->resolution.inner_tolerance +
+           10 * s->system.shortfall +
            cw_mesh_roughness(&s->resolution.mesh, grid->panels, s->resolution.goal.scale);
 }
 
@@ -220,9 +222,6 @@ static cw_status attempt(cw_scatterer *s, const cw_request *request, const cw_pl
     answer->method = s->system.method;
     answer->seconds.solve += solved - start;
     answer->seconds.evaluate += cw_seconds() - solved;
-    if (getenv("DBG"))
-        dprintf(2, " N=%zu p=%zu stars=%zu est=%.1e unseen=%.1e\n", answer->unknowns, options.order,
-                matrix->corners.count, answer->error_estimate, unseen);
     free(solutions.waves);
     free(solutions.vectors);
     return status;
@@ -245,11 +244,13 @@ typedef struct {
 } history;
 
 /* Keeps the better of two answers, with the time of both. */
-static void keep_best(cw_answer *best, cw_answer *latest, history *past) {
-    const bool first = past->rounds++ == 0;
-    /* While nothing is resolved, a round that gains nothing is no sign of a floor. */
-    const bool gained = first || latest->error_estimate < best->error_estimate / 2;
-    past->stalls = gained ? 0 : past->stalls + (latest->error_estimate < 1e-3 || past->rounds > 4);
+static void keep_best(const cw_problem *problem, cw_answer *best, cw_answer *latest,
+                      history *past) {
+    const bool first = past->rounds++ == 0, hand_set = cw_self_rule_is_hand_set(&problem->rule);
+    /* A poor rule gains a little from every halving of the panels, and would go on for ever. */
+    const bool gained =
+        first || latest->error_estimate < best->error_estimate / (hand_set ? 10 : 2);
+    past->stalls = gained ? 0 : past->stalls + 1;
     best->seconds = latest->seconds;
     if (first || latest->error_estimate < best->error_estimate) {
         cw_answer_release(best);
@@ -259,14 +260,20 @@ static void keep_best(cw_answer *best, cw_answer *latest, history *past) {
     }
 }
 
-static const char *reason_to_stop(const cw_scatterer *s, const history *past) {
+static const char *reason_to_stop(const cw_scatterer *s, const history *past, double estimate) {
     if (s->problem.panels > 0)
         return "the panels are set by hand; raise `discretization.panels` or leave it out";
+    if (s->problem.never_refine)
+        return "refinement is switched off";
     if (s->system.shortfall > 0)
         return "the iteration did not converge; try `solver: dense`";
-    if (past->stalls < MOST_STALLS && past->rounds < MOST_ROUNDS)
+    /* Far above rounding, a stall is more often a spline's slow start than a floor. */
+    const bool hand_set = cw_self_rule_is_hand_set(&s->problem.rule);
+    const bool patient =
+        !hand_set && estimate > 1e-11 && s->system.matrix.grid.unknowns < CHEAP_UNKNOWNS;
+    if (past->stalls < (patient ? 4 : 2) && past->rounds < MOST_ROUNDS)
         return NULL;
-    if (cw_self_rule_is_hand_set(&s->problem.rule))
+    if (hand_set)
         return "finer panels do not help; the `quadrature` rule set by hand may have too few nodes";
     return "finer panels do not help: rounding, a sharp resonance, a field that nearly vanishes "
            "where it is asked for, or noise in the outline sets the limit; loosen the tolerance";
@@ -287,13 +294,14 @@ static cw_status refine(cw_scatterer *s, const cw_request *request, double estim
                         const double *indicators, cw_plan *plan, history *past, cw_error *err) {
     if (fall_back_to_dense(s, request, plan))
         return CW_OK;
-    past->reason = reason_to_stop(s, past);
+    past->reason = reason_to_stop(s, past, estimate);
     if (past->reason)
         return CW_OK;
     drop_system(s);
     s->meshed = false;
+    /* After a stall the indicators have been shown to miss something. */
     CW_TRY(cw_resolution_refine(&s->resolution, &s->problem, estimate / s->problem.tolerance,
-                                indicators, err));
+                                past->stalls > 0 ? NULL : indicators, err));
     s->meshed = true;
     const cw_status status = prepare_mesh(s, request, plan, err);
     if (status != CW_ERR_INPUT)
@@ -316,7 +324,7 @@ static cw_status solve_to_tolerance(cw_scatterer *s, const cw_request *request, 
             indicators ? attempt(s, request, &plan, &latest, indicators, err) : cw_fail_memory(err);
         status = agree(s, status, &latest, indicators, err);
         const double estimate = latest.error_estimate;
-        keep_best(answer, &latest, &past);
+        keep_best(&s->problem, answer, &latest, &past);
         const bool done = status != CW_OK || estimate <= s->problem.tolerance;
         if (!done)
             status = refine(s, request, estimate, indicators, &plan, &past, err);

@@ -3,9 +3,7 @@
 #include "base/memory.h"
 #include "linalg/gmres.h"
 
-#include <stdio.h>
-
-enum { LOCAL_BLOCK = 128, LEAST_BASIS = 200, MOST_ITERATIONS = 3000 };
+enum { LOCAL_BLOCK = 256, LEAST_BASIS = 200, MOST_ITERATIONS = 3000 };
 
 double cw_system_bytes(cw_method method, size_t unknowns, size_t order, size_t right_sides) {
     const double entry = sizeof(cw_complex), size = (double)unknowns;
@@ -15,13 +13,16 @@ double cw_system_bytes(cw_method method, size_t unknowns, size_t order, size_t r
     return common + cw_dense_bytes(unknowns, method == CW_METHOD_DISTRIBUTED);
 }
 
-cw_method cw_system_choose(size_t unknowns, size_t order, size_t right_sides, size_t memory) {
+cw_method cw_system_choose(size_t unknowns, size_t order, size_t right_sides, size_t curves,
+                           size_t memory) {
     const double dense_bytes = cw_system_bytes(CW_METHOD_DENSE, unknowns, order, right_sides);
     if (dense_bytes > (double)memory &&
         dense_bytes > cw_system_bytes(CW_METHOD_FAST, unknowns, order, right_sides))
         return CW_METHOD_FAST;
-    /* Factoring costs N^3 once and iterating N for each side; with one they meet near here. */
-    const double break_even = 6000 * sqrt((double)cw_max_size(right_sides, 1));
+    /* Factoring costs N^3 once, and iterating N for each step of each side. Waves that bounce among
+     * many bodies take many steps. */
+    const double steps = fmin(1000, 100 + 3 * (double)curves) * (double)cw_max_size(right_sides, 1);
+    const double break_even = 500 * sqrt(steps);
     return (double)unknowns <= break_even ? CW_METHOD_DENSE : CW_METHOD_FAST;
 }
 
@@ -31,9 +32,7 @@ cw_status cw_system_prepare(cw_system *system, double tolerance, cw_error *err) 
         return CW_OK;
     if (system->method == CW_METHOD_FAST) {
         CW_TRY(cw_product_create(&system->matrix, true, tolerance, &system->product, err));
-        return cw_local_solver_create(&system->matrix,
-                                      getenv("LB") ? (size_t)atoi(getenv("LB")) : LOCAL_BLOCK,
-                                      &system->local, err);
+        return cw_local_solver_create(&system->matrix, LOCAL_BLOCK, &system->local, err);
     }
     const cw_matrix_source source = {grid->unknowns, grid->basis->order, cw_operator_fill,
                                      &system->matrix};
@@ -94,8 +93,6 @@ static cw_status iterate(iteration *it, size_t count, cw_complex *vectors, doubl
         cw_gmres_report report;
         precondition(it, vector);
         CW_TRY(cw_gmres(&problem, vector, weighted, &report, err));
-        if (getenv("DBG"))
-            dprintf(2, "gmres %zu its res %.1e\n", report.iterations, report.residual);
         unweigh(it, weighted, vector);
         if (report.iterations >= MOST_ITERATIONS)
             system->shortfall = fmax(system->shortfall, report.residual);

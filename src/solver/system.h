@@ -22,7 +22,8 @@ typedef struct {
 double cw_system_bytes(cw_method method, size_t unknowns, size_t order, size_t right_sides);
 
 /* Dense or fast, whichever should be quicker and fits. */
-cw_method cw_system_choose(size_t unknowns, size_t order, size_t right_sides, size_t memory);
+cw_method cw_system_choose(size_t unknowns, size_t order, size_t right_sides, size_t curves,
+                           size_t memory);
 
 /* The first four members are the caller's to fill in. */
 cw_status cw_system_prepare(cw_system *system, double tolerance, cw_error *err);
