@@ -2,6 +2,7 @@
 import json
 import os
 import resource
+import shutil
 import signal
 import subprocess
 import time
@@ -86,6 +87,14 @@ class Faults(CommandTest):
     def test_disk_fills_while_the_result_is_written(self):
         self.assertIn(f"keeps {COUNT} of {COUNT}", self.fill_disk((COUNT + 3) * RECORD))
         self.assertEqual(self.resume(), COUNT)
+
+    def test_a_result_too_large_for_the_disk_is_refused_before_the_solve(self):
+        if shutil.disk_usage(self.folder).free > 5e12:
+            self.skipTest("this disk could hold it")
+        done = self.chebwave("run", "a.yaml", "--set", "wavenumber.count=100000", "--set",
+                             "far_field.count=1000000", "--set", "incident.plane_wave=[0, 1]", status=1)
+        self.assertIn("MB of disk", done.stderr)
+        self.assertEqual(self.files(), ["a.h5", "a.yaml"])
 
     def test_a_damaged_record_is_solved_again(self):
         self.fill_disk(6 * RECORD)
