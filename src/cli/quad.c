@@ -62,6 +62,7 @@ static const struct command {
     {"integrate", INTEGRATE, "one formula, in quotes, such as 'exp(x)*log(x+1)'",
      cw_quad_integrate},
     {"tables", TABLES, NULL, cw_quad_tables},
+    {"study", STUDY, "one config file", cw_quad_study},
 };
 
 cw_status cw_quad_whole_number(const char *option, const char *text, long long least,

@@ -51,10 +51,9 @@ static void write_trials(cw_store *store, const cw_study *study) {
         write_column(store, &real_headings[i], CW_STORE_REAL, study->count, reals[i]);
 }
 
-cw_status cw_study_result_write(const char *path, cw_tree *tree, const char *time_convention,
-                                const cw_study_subject *subject, const cw_study *study,
-                                cw_error *err) {
-    cw_store_header header = {.problem = "quadrature", .time_convention = time_convention};
+cw_status cw_study_result_write(const char *path, cw_tree *tree, const cw_study_subject *subject,
+                                const cw_study *study, cw_error *err) {
+    cw_store_header header = {.problem = "quadrature", .time_convention = subject->time_convention};
     cw_store *store;
     CW_TRY(cw_tree_text(tree, &header.config, err));
     CW_TRY(cw_store_create(path, &header, &store, err));

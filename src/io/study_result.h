@@ -5,8 +5,7 @@
 #include "io/tree.h"
 #include "quadrature/study.h"
 
-cw_status cw_study_result_write(const char *path, cw_tree *tree, const char *time_convention,
-                                const cw_study_subject *subject, const cw_study *study,
-                                cw_error *err);
+cw_status cw_study_result_write(const char *path, cw_tree *tree, const cw_study_subject *subject,
+                                const cw_study *study, cw_error *err);
 
 #endif

@@ -16,6 +16,10 @@ static size_t add_family(cw_axes *axes, const cw_study *study, size_t first) {
         error[count] = trials[count].error == 0 ? DBL_EPSILON / 2 : trials[count].error;
     }
     cw_trace trace = {count, work, error, trials->family, .marker = CW_MARKER_CIRCLE};
+    if (trials->choice.kind != CW_SELF_LOGCHEB) {
+        trace.line = CW_LINE_DASHED;
+        trace.marker = CW_MARKER_TRIANGLE;
+    }
     if (count == 1) {
         trace.line = CW_LINE_NONE;
         trace.marker = first == 0 ? CW_MARKER_DIAMOND : CW_MARKER_SQUARE;
@@ -32,8 +36,10 @@ cw_status cw_plot_study(const cw_study *study, const char *title, const char *pa
         .x = {.label = "kernel evaluations in singular integrals", .log = true},
         .y = {.label = "relative error", .log = true}};
     cw_axes *axes = cw_figure_add_axes(figure, &options);
-    for (size_t first = 0; first < study->count;)
+    /* The default rule goes last, on top of the others. */
+    for (size_t first = 1; first < study->count;)
         first += add_family(axes, study, first);
+    add_family(axes, study, 0);
     const cw_status status = cw_figure_save(figure, path, err);
     cw_figure_free(figure);
     return status;

@@ -5,9 +5,6 @@
 #include <math.h>
 #include <stddef.h>
 
-/* A third logarithm is the last to gain more than its weights lose to rounding. */
-enum { DEFAULT_N2 = 3 };
-
 /* The sizes tried for the innermost rule. They are few because each costs an FFTW plan. */
 static const int inner_counts[] = {8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256};
 
@@ -83,8 +80,14 @@ static double choose_inner(const cw_side *side, double length, int most, int n2,
     return least;
 }
 
+/* From docs/quadrature-findings.md. A fourth logarithm saves nodes at tight tolerances, but its
+ * weights are safe from rounding only on a piece that is free to be short. */
+static int default_n2(const cw_side *side, int n1, int levels) {
+    return side->tolerance < 1e-9 && n1 < 0 && levels < 0 ? 4 : 3;
+}
+
 cw_side_plan cw_side_plan_choose(const cw_side *side, int n1, int n2, int levels) {
-    cw_side_plan plan = {.n1 = n1, .n2 = n2 >= 0 ? n2 : DEFAULT_N2};
+    cw_side_plan plan = {.n1 = n1, .n2 = n2 >= 0 ? n2 : default_n2(side, n1, levels)};
     int outer_count = 0, fewest = INT_MAX;
     double length = 1 - side->s;
     for (int level = 0; outer_count < fewest; level++) {

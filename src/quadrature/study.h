@@ -15,14 +15,15 @@ typedef struct {
     size_t evaluations, unknowns;
 } cw_study_trial;
 
+/* Solves with trial->choice and fills in the rest. A missed tolerance is no failure. */
+typedef cw_status (*cw_study_measure)(void *context, cw_study_trial *trial, cw_error *err);
+
 typedef struct {
-    /* Solves with trial->choice and fills in the rest. A missed tolerance is no failure. */
-    cw_status (*measure)(void *context, cw_study_trial *trial, cw_error *err);
-    void *context;
     cw_self_rule_choice own; /* the config's, which is tried too */
     unsigned kinds;          /* bit 1 << kind for each kind to try */
     char description[160];   /* of what is compared with what */
     double reference_error;  /* estimated; 0 for a series */
+    const char *time_convention;
 } cw_study_subject;
 
 typedef struct {
@@ -31,8 +32,8 @@ typedef struct {
     cw_error refusal; /* why the first refused rule was refused; empty if none was */
 } cw_study;
 
-cw_status cw_study_run(const cw_study_subject *subject, const cw_progress *progress,
-                       cw_study *study, cw_error *err);
+cw_status cw_study_run(const cw_study_subject *subject, cw_study_measure measure, void *context,
+                       const cw_progress *progress, cw_study *study, cw_error *err);
 
 /* The largest |values - exact| over the largest |exact|, where `exact` is not NaN. */
 double cw_study_relative_error(size_t count, const cw_complex *values, const cw_complex *exact);
