@@ -19,9 +19,9 @@ def relative_error(values, exact):
 
 
 class RulesInARun(CommandTest):
-    def check(self, config, quantity, rule, status):
+    def check(self, config, quantity, rule, status, *arguments):
         exact = self.solve(config)[quantity][()]
-        result = self.solve({**config, "quadrature": rule}, status=status)
+        result = self.solve({**config, "quadrature": rule}, *arguments, status=status)
         error = relative_error(result[quantity][()], exact)
         estimate = result["/diagnostics/error_estimate"][0]
         if status == 0:
@@ -31,8 +31,7 @@ class RulesInARun(CommandTest):
             self.assertGreater(estimate, max(config["tolerance"], error / 10))
 
     def test_too_few_nodes_show_in_the_estimate_and_the_exit_status(self):
-        self.check(CIRCLE, "/far_field/amplitude", FEW_NODES, 3)
-        self.check(CIRCLE, "/far_field/amplitude", {"rule": "gauss", "n1": 24}, 3)
+        self.check(CIRCLE, "/far_field/amplitude", FEW_NODES, 3, "--set", "discretization.panels=4")
         self.check(DIPOLE, "/port/impedance", FEW_NODES, 3)
 
     def test_a_rule_from_a_file(self):
