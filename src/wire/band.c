@@ -23,7 +23,6 @@ cw_status cw_band_create(const cw_wire_structure *s, double highest, int level,
     CW_TRY(cw_hallen_create(s, &check_rule, k, level - CW_BAND_LEVEL_STEP, &band->coarse, err));
     band->progress = progress;
     band->layout = cw_response_layout_of(s, band->fine.mesh.unknown_count);
-    band->rational.fitted = band->layout.size;
     band->rational.size =
         band->layout.size + cw_response_layout_of(s, band->coarse.mesh.unknown_count).size;
     band->answer = CW_NEW(cw_complex, band->rational.size);

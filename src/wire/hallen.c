@@ -68,7 +68,7 @@ cw_status cw_hallen_create(const cw_wire_structure *structure, const cw_self_rul
                            double wavenumber, int level, cw_hallen *h, cw_error *err) {
     *h = (cw_hallen){.structure = structure};
     /* The integrals improve with the level, so comparing two levels sees their error too. */
-    const double accuracy = fmax(1e-14, 1e-4 * pow(0.2, level));
+    const double accuracy = fmax(1e-14, 2e-3 * pow(0.2, level));
     CW_TRY(cw_wire_mesh_create(structure, wavenumber, level, &h->mesh, err));
     CW_TRY(cw_wire_rules_create(&h->mesh, choice, wavenumber, accuracy, &h->rules, err));
     CW_TRY(make_rings(h, err));

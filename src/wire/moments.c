@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "quadrature/gauss.h"
+#include "wire/phase.h"
 
 #include <string.h>
 
@@ -214,13 +215,20 @@ void cw_panel_pair_sum(const cw_panel_pair *pair, const cw_wire_rules *rules, si
         moments[i] = CMPLX(parts[0][i], parts[1][i]);
 }
 
-static cw_complex kernel(const cw_ring_rule *rule, double u, double wavenumber) {
-    cw_complex sum = 0.0;
+static void evaluate_kernel(const cw_ring_rule *rule, double wavenumber, size_t count,
+                            const double *u, double *real, double *imaginary) {
+    memset(real, 0, count * sizeof *real);
+    memset(imaginary, 0, count * sizeof *imaginary);
     for (size_t i = 0; i < rule->count; i++) {
-        const double distance = sqrt(u * u + rule->squares[i]), phase = wavenumber * distance;
-        sum += rule->weights[i] / distance * CMPLX(cos(phase), -sin(phase));
+        const double square = rule->squares[i], weight = rule->weights[i];
+#pragma omp simd
+        for (size_t j = 0; j < count; j++) {
+            const double distance = sqrt(u[j] * u[j] + square), size = weight / distance;
+            const cw_phase phase = cw_phase_of(wavenumber * distance);
+            real[j] += size * phase.cosine;
+            imaginary[j] -= size * phase.sine;
+        }
     }
-    return sum;
 }
 
 void cw_panel_pair_integrate(const cw_panel_pair *pair, const cw_wire_rules *rules,
@@ -231,21 +239,30 @@ void cw_panel_pair_integrate(const cw_panel_pair *pair, const cw_wire_rules *rul
     const size_t inner = cw_wire_gauss_count(rules, columns - 1, length_of(second), pair->distance);
     const cw_ring_rule ring = cw_rings_rule(pair->rings, pair->separation, rules->accuracy);
     const double direction = pair->rings->pair.direction;
-    memset(moments, 0, rows * columns * sizeof *moments);
+    enum { MAX_POINTS = CW_WIRE_MAX_GAUSS * CW_WIRE_MAX_GAUSS };
+    double u[MAX_POINTS], real[MAX_POINTS], imaginary[MAX_POINTS];
     for (size_t i = 0; i < outer; i++) {
         const double z =
             (first->low - pair->low) + 0.5 * length_of(first) * (1.0 + rules->nodes[outer][i]);
-        cw_complex row[CW_WIRE_MAX_SHAPES];
-        memset(row, 0, columns * sizeof *row);
-        for (size_t j = 0; j < inner; j++) {
-            const double u =
+        for (size_t j = 0; j < inner; j++)
+            u[i * inner + j] =
                 z - 0.5 * length_of(second) * (1.0 + direction * rules->nodes[inner][j]);
-            const cw_complex value = kernel(&ring, u, wavenumber);
-            for (size_t n = 0; n < columns; n++)
-                row[n] += rules->means[inner][j][n] * value;
+    }
+    evaluate_kernel(&ring, wavenumber, outer * inner, u, real, imaginary);
+    for (size_t n = 0; n < columns; n++) {
+        cw_complex sums[CW_WIRE_MAX_GAUSS];
+        for (size_t i = 0; i < outer; i++) {
+            cw_complex sum = 0.0;
+            for (size_t j = 0; j < inner; j++)
+                sum += rules->means[inner][j][n] *
+                       CMPLX(real[i * inner + j], imaginary[i * inner + j]);
+            sums[i] = sum;
         }
-        for (size_t m = 0; m < rows; m++)
-            for (size_t n = 0; n < columns; n++)
-                moments[m * columns + n] += rules->means[outer][i][m] * row[n];
+        for (size_t m = 0; m < rows; m++) {
+            cw_complex sum = 0.0;
+            for (size_t i = 0; i < outer; i++)
+                sum += rules->means[outer][i][m] * sums[i];
+            moments[m * columns + n] = sum;
+        }
     }
 }

@@ -1,6 +1,7 @@
 #include "wire/radiation.h"
 
 #include "base/memory.h"
+#include "wire/phase.h"
 
 /* The Chebyshev terms that resolve exp(j x c) for c in [-1, 1]. Always even. */
 static size_t term_count(double x, double accuracy) {
@@ -28,9 +29,9 @@ static void sample_moment(const cw_hallen *h, size_t tube, double k, const cw_co
             const cw_complex current =
                 half * h->rules->weights[points][i] * cw_wire_panel_current(panel, solution, t);
             for (size_t j = 0; j < count / 2; j++) {
-                const double phase = k * place * cosines[j];
-                const cw_complex even = cos(phase) * current;
-                const cw_complex odd = sin(phase) * CMPLX(-cimag(current), creal(current));
+                const cw_phase phase = cw_phase_of(k * place * cosines[j]);
+                const cw_complex even = phase.cosine * current;
+                const cw_complex odd = phase.sine * CMPLX(-cimag(current), creal(current));
                 samples[j] += even + odd;
                 samples[count - 1 - j] += even - odd;
             }
@@ -66,6 +67,25 @@ static cw_status expand_tube(const cw_hallen *h, size_t tube, const cw_complex *
     return ready ? CW_OK : cw_fail_memory(err);
 }
 
+/* Measured from the first tube, which keeps the phases small. */
+static void place_centres(cw_radiation *r) {
+    const cw_wire_structure *s = r->structure;
+    const size_t count = 2 * s->tube_count;
+    r->y = r->x + count;
+    r->z = r->y + count;
+    r->real = r->z + count;
+    r->imaginary = r->real + count;
+    for (size_t i = 0; i < cw_wire_sides(s) * s->tube_count; i++) {
+        const cw_tube *tube = &s->tubes[i % s->tube_count];
+        const cw_vector centre = cw_vector_step(tube->base, 0.5 * tube->length, s->axis);
+        const cw_vector offset = cw_vector_step(
+            i < s->tube_count ? centre : cw_vector_mirror(centre), -1.0, s->tubes->base);
+        r->x[i] = r->wavenumber * offset.x;
+        r->y[i] = r->wavenumber * offset.y;
+        r->z[i] = r->wavenumber * offset.z;
+    }
+}
+
 cw_status cw_radiation_create(const cw_hallen *h, double wavenumber, const cw_complex *solution,
                               cw_radiation *r, cw_error *err) {
     const cw_wire_structure *s = h->structure;
@@ -73,9 +93,10 @@ cw_status cw_radiation_create(const cw_hallen *h, double wavenumber, const cw_co
                         .wavenumber = wavenumber,
                         .first_term = CW_NEW(size_t, s->tube_count + 1),
                         .cosine = NAN,
-                        .moments = CW_NEW(cw_complex, 2 * s->tube_count)};
-    if (!r->first_term || !r->moments)
+                        .x = CW_NEW(double, 10 * s->tube_count)};
+    if (!r->first_term || !r->x)
         return cw_fail_memory(err);
+    place_centres(r);
     for (size_t w = 0; w < s->tube_count; w++) {
         const double reach = wavenumber * (0.5 * s->tubes[w].length + s->tubes[w].radius);
         r->first_term[w + 1] = r->first_term[w] + term_count(reach, h->rules->accuracy);
@@ -91,7 +112,7 @@ cw_status cw_radiation_create(const cw_hallen *h, double wavenumber, const cw_co
 void cw_radiation_release(cw_radiation *r) {
     free(r->first_term);
     free(r->terms);
-    free(r->moments);
+    free(r->x);
     *r = (cw_radiation){0};
 }
 
@@ -110,29 +131,31 @@ static void update_moments(cw_radiation *r, double cosine) {
     const cw_wire_structure *s = r->structure;
     r->cosine = cosine;
     for (size_t w = 0; w < s->tube_count; w++) {
-        r->moments[w] = sum_series(r, w, cosine);
-        r->moments[s->tube_count + w] =
-            s->image_sign > 0.0 ? sum_series(r, w, -cosine) : -r->moments[w];
+        const cw_complex own = sum_series(r, w, cosine);
+        const cw_complex image = s->image_sign > 0.0 ? sum_series(r, w, -cosine) : -own;
+        r->real[w] = creal(own);
+        r->imaginary[w] = cimag(own);
+        r->real[s->tube_count + w] = creal(image);
+        r->imaginary[s->tube_count + w] = cimag(image);
     }
 }
 
 double cw_radiation_intensity(cw_radiation *r, cw_vector direction) {
     const cw_wire_structure *s = r->structure;
     const double k = r->wavenumber, cosine = cw_vector_dot(direction, s->axis);
-    if (cosine != r->cosine)
+    if (!(fabs(cosine - r->cosine) <= 1e-15))
         update_moments(r, cosine);
-    cw_complex sum = 0.0;
-    for (size_t side = 0; side < cw_wire_sides(s); side++) {
-        const cw_vector along = side ? cw_vector_mirror(direction) : direction;
-        for (size_t w = 0; w < s->tube_count; w++) {
-            const cw_vector centre =
-                cw_vector_step(s->tubes[w].base, 0.5 * s->tubes[w].length, s->axis);
-            const double phase = k * cw_vector_dot(along, centre);
-            sum += r->moments[side * s->tube_count + w] * CMPLX(cos(phase), sin(phase));
-        }
+    const size_t count = cw_wire_sides(s) * s->tube_count;
+    double real = 0.0, imaginary = 0.0;
+#pragma omp simd reduction(+ : real, imaginary)
+    for (size_t i = 0; i < count; i++) {
+        const cw_phase phase =
+            cw_phase_of(direction.x * r->x[i] + direction.y * r->y[i] + direction.z * r->z[i]);
+        real += r->real[i] * phase.cosine - r->imaginary[i] * phase.sine;
+        imaginary += r->real[i] * phase.sine + r->imaginary[i] * phase.cosine;
     }
     const cw_vector across = cw_vector_cross(direction, s->axis);
-    return CW_WIRE_ETA * k * k / (32.0 * M_PI * M_PI) * cw_abs2(sum) *
+    return CW_WIRE_ETA * k * k / (32.0 * M_PI * M_PI) * (real * real + imaginary * imaginary) *
            cw_vector_dot(across, across);
 }
 

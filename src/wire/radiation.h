@@ -10,9 +10,10 @@ typedef struct {
     double wavenumber;
     size_t *first_term; /* of each tube, and then the count */
     cw_complex *terms;
-    /* The moments at the last cosine asked for, of the tubes and then of their images. */
+    /* For the tubes and then their images, in one allocation: k times the coordinates of the
+     * centres, and the parts of the moments at the last cosine asked for. */
+    double *x, *y, *z, *real, *imaginary;
     double cosine;
-    cw_complex *moments;
 } cw_radiation;
 
 /* Release it even after a failure. */

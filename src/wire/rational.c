@@ -8,7 +8,7 @@
 /* The weights are the right singular vector of the least singular value. */
 static cw_status fit(cw_rational *r, cw_error *err) {
     enum { MOST = CW_RATIONAL_MAX_SAMPLES, WORK = 64 * MOST };
-    const size_t n = r->count, rows = cw_max_size(r->fitted, n);
+    const size_t n = r->count, rows = cw_max_size(r->size, n);
     /* The spare column is for BLAS kernels that read a little past a matrix's end. */
     cw_complex *matrix = CW_NEW(cw_complex, (rows + n) * (n + 1) + rows + WORK);
     if (!matrix)
@@ -16,7 +16,7 @@ static cw_status fit(cw_rational *r, cw_error *err) {
     cw_complex *right = matrix + rows * (n + 1), *work = right + n * (n + 1);
     double values[MOST], real_work[5 * MOST];
     for (size_t j = 0; j < n; j++)
-        memcpy(matrix + j * rows, r->samples[j], r->fitted * sizeof *matrix);
+        memcpy(matrix + j * rows, r->samples[j], r->size * sizeof *matrix);
     const lapack_int info = LAPACKE_zgesvd_work(
         LAPACK_COL_MAJOR, 'N', 'A', (lapack_int)rows, (lapack_int)n, matrix, (lapack_int)rows,
         values, NULL, 1, right, (lapack_int)n, work, (lapack_int)(rows + WORK), real_work);

@@ -11,9 +11,9 @@
 
 enum { CW_RATIONAL_MAX_SAMPLES = 48 };
 
-/* Starts as {.size = ..., .fitted = ...}: only the first `fitted` entries choose the weights. */
+/* Starts as {.size = ...}. */
 typedef struct {
-    size_t size, fitted, count;
+    size_t size, count;
     double places[CW_RATIONAL_MAX_SAMPLES];
     cw_complex *samples[CW_RATIONAL_MAX_SAMPLES];
     /* Row n holds the weights for the first n samples. */

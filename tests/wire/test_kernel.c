@@ -1,6 +1,7 @@
 /* The means over two rings, and a conductor's impedance, against plain sums and limits. */
 #include "support/check.h"
 #include "wire/conductor.h"
+#include "wire/phase.h"
 #include "wire/rings.h"
 
 #include <stdlib.h>
@@ -69,8 +70,19 @@ static void a_conductor_goes_from_direct_current_to_skin_effect(void **state) {
     }
 }
 
+static void phases_agree_with_libm(void **state) {
+    (void)state;
+    for (int i = -20000; i <= 20000; i++) {
+        const double angle = i * abs(i) * 1e-5;
+        const cw_phase phase = cw_phase_of(angle);
+        assert_near(CMPLX(phase.cosine, phase.sine), cexp(CMPLX(0, angle)),
+                    2e-15 + 2e-16 * fabs(angle));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(phases_agree_with_libm),
         cmocka_unit_test(means_match_sums_over_both_circumferences),
         cmocka_unit_test(the_kernel_has_the_known_logarithm),
         cmocka_unit_test(a_conductor_goes_from_direct_current_to_skin_effect)};
