@@ -35,7 +35,7 @@ void cw_wire_mesh_release(cw_wire_mesh *mesh);
 /* P_0(t) to P_degree(t). */
 void cw_wire_legendre(size_t degree, double t, double *values);
 
-/* Turns any linear measure of P_0 to P_degree into the same measure of the shapes. */
+/* Turns any linear measure of the Legendre polynomials, real or complex, into that of shape n. */
 #define CW_WIRE_SHAPE(legendre, stride, n)                                                         \
     ((n) >= 2                                                                                      \
          ? ((legendre)[(n) * (stride)] - (legendre)[((n)-2) * (stride)]) / (4.0 * (double)(n)-2.0) \

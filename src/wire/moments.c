@@ -145,10 +145,11 @@ static void add_point(const expansion *e, double u, double weight, double log_we
     double correlation[MAX_MOMENTS], powers[MAX_TERMS], logs[MAX_TERMS];
     correlate(e, u, correlation);
     cw_rings_powers(e->pair->rings, u, k, e->rules->accuracy, e->terms, powers);
-    if (log_weight != 0.0)
+    const bool split = log_weight != 0.0;
+    if (split)
         cw_rings_log_factors(e->pair->rings->pair.radii[0], u, k, e->terms, logs);
     for (size_t m = 0; m < e->terms; m++) {
-        const double factor = weight * powers[m] + (log_weight != 0.0 ? log_weight * logs[m] : 0.0);
+        const double factor = weight * powers[m] + (split ? log_weight * logs[m] : 0.0);
         double *coefficients = e->series + m * count;
 #pragma omp simd
         for (size_t i = 0; i < count; i++)

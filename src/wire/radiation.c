@@ -76,7 +76,7 @@ static void place_centres(cw_radiation *r) {
     r->real = r->z + count;
     r->imaginary = r->real + count;
     for (size_t i = 0; i < cw_wire_sides(s) * s->tube_count; i++) {
-        const cw_tube *tube = &s->tubes[i % s->tube_count];
+        const cw_tube *tube = &s->tubes[i < s->tube_count ? i : i - s->tube_count];
         const cw_vector centre = cw_vector_step(tube->base, 0.5 * tube->length, s->axis);
         const cw_vector offset = cw_vector_step(
             i < s->tube_count ? centre : cw_vector_mirror(centre), -1.0, s->tubes->base);

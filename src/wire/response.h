@@ -4,12 +4,13 @@
 
 #include "wire/hallen.h"
 
-/* Where each part of the vector starts. The first `summary` entries mean the same on any mesh. */
+/* Where each part of the vector starts. It opens with the feeds' admittance matrix, and its first
+ * `summary` entries mean the same on any mesh. */
 typedef struct {
     size_t feeds, waves, unknowns;
-    size_t admittances; /* feeds x feeds */
-    size_t received;    /* waves x feeds: short-circuit currents */
-    size_t echoes;      /* waves: k times the current's moment back towards the wave */
+
+    size_t received; /* waves x feeds: short-circuit currents */
+    size_t echoes;   /* waves: k times the current's moment back towards the wave */
     size_t summary;
     size_t state;        /* of the circuit, all feeds on, over eta */
     size_t gap_currents; /* all feeds on */

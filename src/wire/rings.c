@@ -113,7 +113,7 @@ cw_status cw_rings_create(const cw_tube_pair *pair, double separation, double wa
         return cw_fail_memory(err);
     }
     const double spread = d * (a + b) + a * b;
-    double diagonal[LARGEST_RULE], beside[LARGEST_RULE];
+    double diagonal[LARGEST_RULE] = {0}, beside[LARGEST_RULE] = {0};
     sample_squares(pair, steps, spread, values);
     find_recurrence(count, values, values + count, order, diagonal, beside);
     free(values);
