@@ -32,9 +32,9 @@ typedef struct {
 /* What the panels must resolve. */
 typedef struct {
     size_t order;
-    const double *longest; /* panel length for each curve; 0 leaves the curve out */
-    const double *scale;   /* for each curve, the inverse length against which shape errors count */
-    double tail;           /* allowed size of the last Legendre coefficients */
+    const double *longest;    /* panel length for each curve; 0 leaves the curve out */
+    const double *wavenumber; /* for each curve */
+    double tail;              /* allowed size of the last Legendre coefficients */
     double tolerance;    /* allowed effect of a misfit to the shape, and of a star's surroundings */
     size_t source_count; /* points where the field is singular */
     const cw_complex *sources;
@@ -57,7 +57,7 @@ void cw_mesh_span_ends(const cw_mesh *mesh, size_t index, cw_complex ends[2]);
 cw_panel *cw_mesh_panels(const cw_mesh *mesh, const cw_basis *basis);
 
 /* The relative error to expect from detail of the curve that is too fine for any such panels. */
-double cw_mesh_roughness(const cw_mesh *mesh, const cw_panel *panels, const double *scale);
+double cw_mesh_roughness(const cw_mesh *mesh, const cw_panel *panels, const cw_mesh_goal *goal);
 
 static inline bool cw_joint_is_singular(const cw_curve *curve, size_t joint) {
     if (joint == curve->piece_count || joint == 0)

@@ -46,14 +46,20 @@ static bool has_knots(const cw_mesh *mesh, const cw_span *span) {
     return cw_knots_between(piece_of(mesh, span), span->from, span->to, &knots) > 0;
 }
 
-double cw_mesh_roughness(const cw_mesh *mesh, const cw_panel *panels, const double *scale) {
+/* The inverse length against which an error in a curve's shape counts. */
+static double shape_scale(const cw_mesh *mesh, const cw_mesh_goal *goal, size_t curve) {
+    return fmax(goal->wavenumber[curve], 2 * M_PI / mesh->layout->curves[curve].length);
+}
+
+double cw_mesh_roughness(const cw_mesh *mesh, const cw_panel *panels, const cw_mesh_goal *goal) {
     double sum = 0, length = 0;
     for (size_t i = 0; i < mesh->count; i++) {
         length += panels[i].length;
         if (!has_knots(mesh, &mesh->spans[i]))
             continue;
         const misfit off = measure_misfit(mesh, &mesh->spans[i], &panels[i]);
-        sum += panels[i].length * off.distance * off.angle * scale[panels[i].curve];
+        sum +=
+            panels[i].length * off.distance * off.angle * shape_scale(mesh, goal, panels[i].curve);
     }
     return length > 0 ? sum / length : 0;
 }
@@ -73,7 +79,7 @@ static bool holds_the_wave(const cw_panel *panel, const cw_basis *basis, double 
     }
     cw_basis_analyse(basis, wave, 1, coefficients);
     /* On a straight panel this term is some 60 times the Bessel function that set the length. */
-    return cabs(coefficients[order - 1]) < 300 * tail + 8 * (double)order * DBL_EPSILON;
+    return cabs(coefficients[order - 1]) < 500 * tail + 8 * (double)order * DBL_EPSILON;
 }
 
 /* The surface field is about as smooth as the unit tangent. */
@@ -94,13 +100,14 @@ static bool shape_is_resolved(const cw_mesh *mesh, const cw_span *span, const cw
     const misfit off = measure_misfit(mesh, span, panel);
     /* A projection's misfit acts only at second order, or through the wave's own last terms. */
     const double visible = has_knots(mesh, span) ? fmin(1, goal->tolerance / goal->tail) : 0.1;
-    if (off.distance * goal->scale[span->curve] * (visible + off.angle) > goal->tolerance)
+    if (off.distance * shape_scale(mesh, goal, span->curve) * (visible + off.angle) >
+        goal->tolerance)
         return false;
     /* Rounded points leave a tail that splitting only makes worse. */
     const double noise =
         has_knots(mesh, span) ? 40 * (double)order * off.distance / panel->length : 0;
     return tail < goal->tail + noise + 8 * (double)order * DBL_EPSILON &&
-           holds_the_wave(panel, basis, goal->scale[span->curve], goal->tail + noise);
+           holds_the_wave(panel, basis, goal->wavenumber[span->curve], goal->tail + noise);
 }
 
 typedef struct {

@@ -10,7 +10,7 @@ static const double aim = 0.1;
  * this share of them shows; much more if the equation differentiates the solution. */
 static const double far_share = 3e-3, hypersingular_far_share = 0.3;
 
-enum { CROWD = 32, SURFACE_DEPTH = 4, POWER_DEPTH = 20, MOST_DEPTH = 200 };
+enum { CROWD = 32, WORTH_TUNING = 800, SURFACE_DEPTH = 4, POWER_DEPTH = 20, MOST_DEPTH = 200 };
 
 /* The largest k times half a panel's length. A wave's Legendre terms fall like Bessel functions:
  * the panel must hold the wave, and Gauss's rule must integrate its product with the kernel. */
@@ -102,9 +102,9 @@ cw_status cw_resolution_start(const cw_problem *problem, const cw_media *media,
                                   .per_curve = CW_NEW(double, 2 * curves)};
     if (!resolution->per_curve)
         return cw_fail_memory(err);
-    double *longest = resolution->per_curve, *scale = longest + curves;
+    double *longest = resolution->per_curve, *wavenumber = longest + curves;
     cw_mesh_goal *goal = &resolution->goal;
-    *goal = (cw_mesh_goal){.longest = longest, .scale = scale, .tolerance = error};
+    *goal = (cw_mesh_goal){.longest = longest, .wavenumber = wavenumber, .tolerance = error};
     goal->tail =
         any_point_is_close(media, request) ? error : fmin(error / share_seen_afar(media), 1e-3);
     goal->order = problem->order > 0 ? (size_t)problem->order : choose_order(media, goal);
@@ -116,12 +116,42 @@ cw_status cw_resolution_start(const cw_problem *problem, const cw_media *media,
         const cw_equation *equation = &media->equations[c];
         if (equation->unknowns == 0)
             continue;
-        scale[c] = fmax(equation->wavenumber, 2 * M_PI / placed->length);
+        wavenumber[c] = equation->wavenumber;
         longest[c] = problem->panels > 0
                          ? placed->length / problem->panels * (1 + 1e-4)
                          : fmin(2 * phase / equation->wavenumber, placed->length / 2.99);
     }
     return cw_mesh_create(media->layout, goal, &resolution->mesh, err);
+}
+
+/* Halving many panels costs more than starting from slightly shorter ones. */
+static cw_status try_shorter_panels(cw_resolution *resolution, const cw_mesh_goal *goal,
+                                    cw_error *err) {
+    const cw_layout *layout = resolution->mesh.layout;
+    double *longest = cw_duplicate(goal->longest, layout->curve_count, sizeof *longest);
+    cw_status status = longest ? CW_OK : cw_fail_memory(err);
+    cw_mesh_goal shorter = *goal;
+    shorter.longest = longest;
+    for (bool promising = true; promising && status == CW_OK;) {
+        for (size_t c = 0; c < layout->curve_count; c++)
+            longest[c] *= 0.87;
+        cw_mesh mesh;
+        status = cw_mesh_create(layout, &shorter, &mesh, err);
+        const size_t unsplit = mesh.count;
+        promising = status == CW_OK && unsplit < resolution->mesh.count;
+        if (promising)
+            status = cw_mesh_resolve(&mesh, &shorter, err);
+        promising = promising && 10 * mesh.count > 11 * unsplit &&
+                    longest[mesh.spans[0].curve] > 0.55 * goal->longest[mesh.spans[0].curve];
+        if (status == CW_OK && mesh.count < resolution->mesh.count) {
+            cw_mesh_release(&resolution->mesh);
+            resolution->mesh = mesh;
+        } else {
+            cw_mesh_release(&mesh);
+        }
+    }
+    free(longest);
+    return status == CW_ERR_INPUT ? CW_OK : status;
 }
 
 cw_status cw_resolution_adapt(cw_resolution *resolution, const cw_problem *problem,
@@ -136,7 +166,13 @@ cw_status cw_resolution_adapt(cw_resolution *resolution, const cw_problem *probl
     for (size_t w = 0; w < request->wave_count; w++)
         if (request->waves[w].kind == CW_WAVE_LINE)
             sources[goal.source_count++] = request->waves[w].position;
-    const cw_status status = cw_mesh_resolve(&resolution->mesh, &goal, err);
+    const size_t unsplit = resolution->mesh.count;
+    cw_status status = cw_mesh_resolve(&resolution->mesh, &goal, err);
+    const size_t count = resolution->mesh.count;
+    if (status == CW_OK && !resolution->adapted && count * goal.order > WORTH_TUNING &&
+        10 * count > 11 * unsplit && count <= 2 * unsplit)
+        status = try_shorter_panels(resolution, &goal, err);
+    resolution->adapted = true;
     free(sources);
     return status;
 }

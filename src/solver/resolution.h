@@ -13,6 +13,7 @@ typedef struct {
     size_t order;
     double inner_tolerance; /* for quadrature, corners and linear algebra */
     double *per_curve;      /* what the goal points to */
+    bool adapted;
 } cw_resolution;
 
 /* Panels short enough for the wavelength. Whether it succeeds or not, it is to be released. */

@@ -196,7 +196,7 @@ static double unseen_error(const cw_scatterer *s, const cw_request *request) {
         phase = fmax(phase, s->problem.wavenumber * sqrt(cw_abs2(request->points[i])));
     return DBL_EPSILON * (16 + phase / 2) + s->resolution.inner_tolerance +
            10 * s->system.shortfall +
-           cw_mesh_roughness(&s->resolution.mesh, grid->panels, s->resolution.goal.scale);
+           cw_mesh_roughness(&s->resolution.mesh, grid->panels, &s->resolution.goal);
 }
 
 /* One solve on the present mesh. Adds its time to the answer's. */
