@@ -20,6 +20,8 @@
 #define WIRE_POINT                                                                                 \
     VALUE("wire", "/current/wire", "c"), VALUE("position_m", "/current/position", "c")
 
+static const char *const solver_names[] = {"auto", "dense", "fast", "distributed", NULL};
+
 /* clang-format off */
 static const cw_table scattering_tables[] = {
     {"far-field", "fsa", "/far_field/amplitude", {
@@ -66,7 +68,9 @@ static const cw_table scattering_tables[] = {
         VALUE("geometry_s", "/diagnostics/seconds/geometry", "f"),
         VALUE("fill_s", "/diagnostics/seconds/fill", "f"),
         VALUE("solve_s", "/diagnostics/seconds/solve", "f"),
-        VALUE("evaluate_s", "/diagnostics/seconds/evaluate", "f")}},
+        VALUE("evaluate_s", "/diagnostics/seconds/evaluate", "f"),
+        {"solver", "/diagnostics/solver", "f", CW_CELL_VALUE, solver_names},
+        VALUE("kernel_evaluations", "/diagnostics/kernel_evaluations", "f")}},
     {0}};
 
 static const cw_table wire_tables[] = {
