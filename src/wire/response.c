@@ -69,9 +69,10 @@ static void test_wave(const cw_hallen *h, double k, cw_vector from, double sign,
 }
 
 static double field_along(const cw_wire_wave *wave, cw_vector axis) {
-    const double turn = wave->polarization * (M_PI / 180.0);
-    return cos(turn) * cw_vector_dot(cw_vector_towards(wave->theta + 90.0, wave->phi), axis) +
-           sin(turn) * cw_vector_dot(cw_vector_towards(90.0, wave->phi + 90.0), axis);
+    return cw_cos_degrees(wave->polarization) *
+               cw_vector_dot(cw_vector_towards(wave->theta + 90.0, wave->phi), axis) +
+           cw_cos_degrees(90.0 - wave->polarization) *
+               cw_vector_dot(cw_vector_towards(90.0, wave->phi + 90.0), axis);
 }
 
 typedef struct {
@@ -104,6 +105,8 @@ static cw_status solve_closed(const workspace *w, const cw_progress *progress, c
     for (size_t j = gaps; j < columns; j++) {
         const cw_wire_wave *wave = &s->antenna->waves.items[j - gaps];
         const cw_vector from = cw_vector_towards(wave->theta, wave->phi);
+        if (s->image_sign < 0.0 && fabs(from.z) < 1e-12) /* grazing: the ground cancels it */
+            continue;
         test_wave(w->hallen, w->k, from, 1.0, w->tested + j * n);
         if (s->antenna->ground)
             test_wave(w->hallen, w->k, cw_vector_mirror(from), s->image_sign, w->tested + j * n);

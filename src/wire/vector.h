@@ -53,10 +53,16 @@ static inline cw_vector cw_vector_mirror(cw_vector v) {
     return (cw_vector){v.x, v.y, -v.z};
 }
 
+/* Exact at right angles, so that a field that should vanish leaves no rounding to be refined. */
+static inline double cw_cos_degrees(double angle) {
+    return fabs(remainder(angle, 180.0)) == 90.0 ? 0.0 : cos(angle * (M_PI / 180.0));
+}
+
 /* The unit vector at these angles, in degrees. */
 static inline cw_vector cw_vector_towards(double theta, double phi) {
-    const double t = theta * (M_PI / 180.0), p = phi * (M_PI / 180.0);
-    return (cw_vector){sin(t) * cos(p), sin(t) * sin(p), cos(t)};
+    const double sine = cw_cos_degrees(90.0 - theta);
+    return (cw_vector){sine * cw_cos_degrees(phi), sine * cw_cos_degrees(90.0 - phi),
+                       cw_cos_degrees(theta)};
 }
 
 #endif

@@ -86,6 +86,12 @@ class WireTest(CommandTest):
         self.close(available, match * area / (2 * ETA))
         self.close(np.diag(result["reception/bistatic_rcs"][0, :, :, 0]), result["reception/rcs"][0])
 
+    def test_a_wave_with_no_field_along_the_wires_drives_nothing(self):
+        for keys in [{"incident": {"theta": [0, 60, 180], "polarization": 90}},
+                     {"incident": {"phi": 70, "polarization": 90}, "ground": "perfect", "direction": "x"}]:
+            result = self.solve(config(fed(center=[0, 0, 0.3]), tolerance=1e-2, **keys))
+            self.assertFalse(result["reception/current"][...].any())
+
     def test_a_short_dipole_has_the_textbook_pattern_and_current(self):
         result = self.solve(config(fed(1e-3, 1e-10, feed={"gap": 1e-6, "voltage": 5}), tolerance=1e-3))
         self.close(result["pattern/peak_directivity_dbi"][0], 10 * np.log10(1.5))
