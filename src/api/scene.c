@@ -155,7 +155,7 @@ static cw_status check_outline_choices(unsigned flags, double corner_angle, cw_e
 cw_status cw_scene_add_points(cw_scene *scene, size_t count, const double *points, unsigned flags,
                               double corner_angle, cw_error *err) {
     CW_TRY(check_outline_choices(flags, corner_angle, err));
-    cw_interpolation fit = {CW_INTERPOLATE_AUTO, corner_angle};
+    cw_interpolation fit = {.corner_angle = corner_angle};
     if (flags & (CW_OUTLINE_SPLINE | CW_OUTLINE_LINEAR))
         fit.kind = flags & CW_OUTLINE_SPLINE ? CW_INTERPOLATE_SPLINE : CW_INTERPOLATE_LINEAR;
     cw_complex *copy;

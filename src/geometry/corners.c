@@ -57,7 +57,7 @@ static vertex measure(const cw_polyline *outline, size_t index, cw_rounding roun
         return (vertex){.turn = M_PI, .sharp = true};
     /* Crowded points form a staircase, whose direction shows only over many steps. */
     const double step = cw_rounding_step(rounding, outline->points[index]);
-    const double reach = outline->crowded ? ARM_STEPS * step : 0;
+    const double reach = rounding.crowded ? ARM_STEPS * step : 0;
     const cw_complex before = -arm(outline, index, -1, reach),
                      after = arm(outline, index, 1, reach);
     vertex v = {

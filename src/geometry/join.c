@@ -20,7 +20,7 @@ typedef struct {
     cw_piece_list *list;
     double gap;
     cw_complex origin;
-    size_t bucket_count, junction_count;
+    size_t last_bucket, junction_count;
     size_t *buckets, *junction_of_end;
     junction *junctions;
 } network;
@@ -29,7 +29,7 @@ static size_t *bucket_at(const network *net, cw_complex place) {
     const cw_complex square = (place - net->origin) / (GAPS_PER_SQUARE * net->gap);
     uint64_t hash = (uint64_t)(int64_t)floor(creal(square)) * 0x9E3779B97F4A7C15U;
     hash = (hash ^ (hash >> 29) ^ (uint64_t)(int64_t)floor(cimag(square))) * 0xBF58476D1CE4E5B9U;
-    return &net->buckets[(hash ^ (hash >> 32)) % net->bucket_count];
+    return &net->buckets[(hash ^ (hash >> 32)) & net->last_bucket];
 }
 
 static size_t junction_at(network *net, cw_complex place) {
@@ -109,9 +109,10 @@ static cw_status add_through_vertices(cw_curve_list *curves, const cw_piece_list
     cw_complex *points = CW_NEW(cw_complex, chain->count + 1);
     if (!points)
         return cw_fail_memory(err);
-    for (size_t i = 0; i < chain->count; i++)
+    for (size_t i = 0; i < chain->count; i++) {
         points[i] = cw_piece_position(chain->pieces[i], 0);
-    points[chain->count] = cw_piece_position(cw_last_piece(chain), 1);
+        points[i + 1] = cw_piece_position(chain->pieces[i], 1);
+    }
     const cw_status status =
         cw_curves_add_points(curves, chain->count + !closed, points, closed, fit, err);
     free(points);
@@ -156,7 +157,7 @@ static cw_status join(cw_curve_list *curves, network *net, const cw_interpolatio
                       cw_error *err) {
     if (!net->buckets || !net->junction_of_end || !net->junctions)
         return cw_fail_memory(err);
-    for (size_t i = 0; i < net->bucket_count; i++)
+    for (size_t i = 0; i <= net->last_bucket; i++)
         net->buckets[i] = NONE;
     for (size_t i = 0; i < net->list->count; i++)
         CW_TRY(link_piece(net, i, err));
@@ -170,11 +171,14 @@ cw_status cw_curves_add_joined(cw_curve_list *curves, cw_piece_list *pieces, dou
                                const cw_interpolation *fit, cw_error *err) {
     const cw_box box = cw_pieces_rough_box(pieces);
     const size_t ends = 2 * pieces->count;
+    size_t buckets = 1;
+    while (buckets < ends)
+        buckets *= 2;
     network net = {.list = pieces,
                    .gap = fmax(cw_effective_gap(box, gap), DBL_MIN),
                    .origin = CMPLX(box.left, box.bottom),
-                   .bucket_count = ends + 1,
-                   .buckets = CW_NEW(size_t, ends + 1),
+                   .last_bucket = buckets - 1,
+                   .buckets = CW_NEW(size_t, buckets),
                    .junction_of_end = CW_NEW(size_t, ends),
                    .junctions = CW_NEW(junction, ends)};
     cw_status status = CW_OK;

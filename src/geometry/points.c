@@ -55,6 +55,7 @@ cw_status cw_curves_add_points(cw_curve_list *curves, size_t count, const cw_com
     const double degrees = fit.corner_angle > 0 ? fit.corner_angle : DEFAULT_CORNER_DEGREES;
     cw_polyline outline;
     CW_TRY(cw_polyline_create(count, points, closed, &outline, err));
+    outline.dropped = fmax(outline.dropped, fit.dropped);
     cw_piece_list pieces = {0};
     cw_status status;
     if (fit.kind == CW_INTERPOLATE_LINEAR)

@@ -14,6 +14,7 @@ typedef enum {
 typedef struct {
     cw_interpolate kind;
     double corner_angle; /* degrees: a greater turn is a corner; 0 stands for 30 */
+    double dropped;      /* the share of the points that the caller has dropped as repeats */
 } cw_interpolation;
 
 cw_status cw_check_corner_angle(double degrees, cw_error *err);

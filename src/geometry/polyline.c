@@ -32,8 +32,7 @@ cw_status cw_polyline_create(size_t count, const cw_complex *points, bool closed
     const cw_box box = cw_box_of_points(count, points);
     const double nearest = 1e-11 * cw_box_size(box) + cw_rounding_at(cw_box_reach(box));
     size_t kept = copy_distinct(count, points, nearest, copy);
-    /* A list of edges gives every point twice. */
-    const bool crowded = count > kept + kept / 50 && (count + 3 < 2 * kept || count > 2 * kept + 3);
+    const double dropped = count ? 1 - (double)kept / (double)count : 0;
     if (ends_meet(kept, copy, nearest)) {
         closed = true;
         kept--;
@@ -46,7 +45,7 @@ cw_status cw_polyline_create(size_t count, const cw_complex *points, bool closed
     }
     if (closed)
         copy[kept++] = copy[0];
-    *outline = (cw_polyline){kept, copy, closed, crowded};
+    *outline = (cw_polyline){kept, copy, closed, dropped};
     return CW_OK;
 }
 
@@ -91,12 +90,23 @@ static void account_for(cw_rounding *rounding, double x, double reach) {
     rounding->single = rounding->single && fabs(x) < FLT_MAX && (double)(float)x == x;
 }
 
+/* An exact staircase has no repeats, unless it is a list of edges, which has every point twice. */
+static bool is_crowded(const cw_polyline *outline, cw_rounding rounding) {
+    if (outline->dropped < 0.02 || fabs(outline->dropped - 0.5) < 2 / (double)outline->count)
+        return false;
+    size_t single_steps = 0;
+    for (size_t i = 1; i < outline->count; i++)
+        single_steps += cw_norm(outline->points[i] - outline->points[i - 1]) <
+                        1.5 * cw_rounding_step(rounding, outline->points[i]);
+    return single_steps > outline->count / 10;
+}
+
 cw_rounding cw_polyline_rounding(const cw_polyline *outline) {
     if (outline->count < FEWEST_ROUNDED_POINTS)
         return (cw_rounding){0};
     const cw_box box = cw_box_of_points(outline->count, outline->points);
     const double reach = cw_norm(cw_box_reach(box));
-    cw_rounding rounding = {decade_of(reach), 1, true};
+    cw_rounding rounding = {.step = decade_of(reach), .relative = 1, .single = true};
     for (size_t i = 0; i < outline->count; i++) {
         account_for(&rounding, creal(outline->points[i]), reach);
         account_for(&rounding, cimag(outline->points[i]), reach);
@@ -104,7 +114,8 @@ cw_rounding cw_polyline_rounding(const cw_polyline *outline) {
     /* Fixed decimals explain the digits of the largest coordinates as well. */
     if (rounding.step > 0.005 * rounding.relative * decade_of(reach))
         rounding.relative = 0;
-    const double coarsest = (outline->crowded ? 4e-3 : 2e-4) * cw_box_size(box);
+    rounding.crowded = is_crowded(outline, rounding);
+    const double coarsest = (rounding.crowded ? 4e-3 : 2e-4) * cw_box_size(box);
     return cw_rounding_step(rounding, cw_box_reach(box)) <= coarsest ? rounding : (cw_rounding){0};
 }
 

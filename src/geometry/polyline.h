@@ -8,7 +8,7 @@ typedef struct {
     size_t count;
     cw_complex *points; /* the caller frees them; if closed, the last repeats the first */
     bool closed;
-    bool crowded; /* many points were repeats, as when they lie closer than their rounding */
+    double dropped; /* the share of the given points that were repeats */
 } cw_polyline;
 
 /* Copies the points without their repeats. Refuses too few. */
@@ -26,6 +26,7 @@ typedef struct {
     double step;     /* of a fixed number of decimals */
     double relative; /* the step between 1 and 10, for a fixed number of significant digits */
     bool single;     /* to single precision */
+    bool crowded;    /* points lie closer than the step, and so form a staircase */
 } cw_rounding;
 
 /* Round numbers count as exact unless there are many of them, on a grid that is fine for the

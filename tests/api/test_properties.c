@@ -2,8 +2,6 @@
 #include "support/check.h"
 #include "support/random_scene.h"
 
-#include <stdlib.h>
-
 #define SCENES 10
 #define TOLERANCE 1e-6
 /* So that SCENE_ANGLES angles integrate the far field's power to the tolerance. */
@@ -52,6 +50,16 @@ static void source_and_observer_may_change_places(void **state) {
     }
 }
 
+static bool is_lossy(const random_scene *scene) {
+    for (size_t i = 0; i < scene->body_count; i++) {
+        const random_body *body = &scene->bodies[i];
+        if ((body->wall == WALL_IMPEDANCE && creal(body->admittance) > 0) ||
+            (body->wall == WALL_PENETRABLE && cimag(body->index) > 0))
+            return true;
+    }
+    return false;
+}
+
 static void energy_is_conserved(void **state) {
     (void)state;
     for (size_t i = 0; i < SCENES; i++) {
@@ -66,7 +74,7 @@ static void energy_is_conserved(void **state) {
                 scattered += 2 * M_PI / SCENE_ANGLES * cw_abs2(far[angle]);
             assert_near(results[i].scattering[wave], scattered, slack);
             assert_near(results[i].absorption[wave], taken - scattered, 2 * slack);
-            if (scenes[i].lossy)
+            if (is_lossy(&scenes[i]))
                 require(taken > scattered);
             else
                 assert_near(taken, scattered, slack);

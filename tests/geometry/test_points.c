@@ -94,6 +94,17 @@ static void points_closer_than_their_rounding_are_no_staircase(void **state) {
     assert_near(layout->curves[0].length, 2 + M_PI, 5e-3);
 }
 
+static void fine_grooves_in_whole_numbers_are_kept(void **state) {
+    (void)state;
+    for (int copies = 1; copies <= 2; copies++) {
+        for (int i = 0; i < 800 * copies; i++) {
+            const int wall = i / copies / 2, high = (i / copies + 1) / 2 % 2;
+            points[i] = CMPLX(wall, high);
+        }
+        assert_int_equal(count_joints(fit(800 * (size_t)copies, false), CW_JOINT_CORNER), 798);
+    }
+}
+
 static void real_corners_are_found(void **state) {
     (void)state;
     for (int i = 0; i < 3000; i++)
@@ -110,8 +121,8 @@ static void real_corners_are_found(void **state) {
         points[i] = cexp(2 * M_PI * I * i / 8);
     assert_int_equal(count_joints(fit(8, true), CW_JOINT_CORNER), 8);
     assert_int_equal(fit_with(8, true, (cw_interpolation){.corner_angle = 50})->piece_count, 1);
-    assert_int_equal(fit_with(8, true, (cw_interpolation){CW_INTERPOLATE_SPLINE, 0})->piece_count,
-                     1);
+    assert_int_equal(
+        fit_with(8, true, (cw_interpolation){.kind = CW_INTERPOLATE_SPLINE})->piece_count, 1);
 }
 
 static double off_stadium(cw_complex z) {
@@ -165,6 +176,7 @@ int main(void) {
         cmocka_unit_test(smooth_outlines_are_recovered),
         cmocka_unit_test(rounded_points_give_neither_corners_nor_ripples),
         cmocka_unit_test(points_closer_than_their_rounding_are_no_staircase),
+        cmocka_unit_test(fine_grooves_in_whole_numbers_are_kept),
         cmocka_unit_test(real_corners_are_found),
         cmocka_unit_test(straight_sides_stay_straight),
         cmocka_unit_test(a_coarse_airfoil_table_does_not_oscillate),

@@ -45,7 +45,6 @@ typedef struct {
 typedef struct {
     size_t body_count;
     random_body bodies[SCENE_BODIES];
-    bool lossy;
     double wavenumber;
     size_t directions[SCENE_PLANE_WAVES]; /* among the far-field angles */
     cw_complex source, points[SCENE_POINTS];
@@ -92,7 +91,6 @@ static inline random_body *draw_body(random_scene *scene, uint64_t *state, doubl
     body->admittance = CMPLX(2 * loss, draw(state, -1, 1));
     body->index = CMPLX(draw(state, 0.5, 2.2), loss / 2);
     body->density = exp(draw(state, -1.5, 1.5));
-    scene->lossy = scene->lossy || (loss > 0 && body->wall >= WALL_IMPEDANCE);
     return body;
 }
 
@@ -103,19 +101,17 @@ static inline random_scene draw_scene(uint64_t seed, double highest_wavenumber) 
     random_scene scene = {0};
     const cw_complex row = draw_direction(&state);
     double edge = -1;
-    for (int left = (int)draw(&state, 1, 3.4); left > 0; left--) {
+    const int more = (int)draw(&state, 0, 2.4);
+    for (int i = 0; i == 0 || i <= more; i++) {
         const double size = draw(&state, 0.4, 1);
         const random_body *outer = draw_body(&scene, &state, size, (edge + size) * row);
         edge += 2 * size + exp10(draw(&state, -2.7, 0));
         if (outer->wall != WALL_PENETRABLE || outer->shape >= SHAPE_STAR ||
             draw(&state, 0, 1) < 0.2)
             continue;
-        const bool lossy = scene.lossy;
         random_body *inner = draw_body(&scene, &state, 0.4 * size, outer->center);
-        if (inner->shape < SHAPE_ARC && draw(&state, 0, 1) < 0.25) {
+        if (inner->shape < SHAPE_ARC && draw(&state, 0, 1) < 0.25)
             inner->wall = WALL_HOLE;
-            scene.lossy = lossy;
-        }
     }
     const double low = draw(&state, 0, 1) < 0.15 ? 1e-3 : 0.2;
     scene.wavenumber = highest_wavenumber * pow(low, draw(&state, 0, 1));
