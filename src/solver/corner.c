@@ -8,15 +8,6 @@
 
 enum { MOST_UNKNOWNS = 4 * 2 * CW_MAX_ORDER };
 
-double cw_corner_turn(const cw_grid *grid, const cw_star *star) {
-    if (star->arms == 1)
-        return M_PI;
-    cw_complex before, after;
-    cw_panel_place(&grid->panels[star->inner[0]], 1, &before);
-    cw_panel_place(&grid->panels[star->inner[1]], -1, &after);
-    return fabs(carg(after / before));
-}
-
 size_t cw_corner_slot(const cw_star *star, size_t panel) {
     for (size_t a = 0; a < star->arms; a++)
         if (panel == star->inner[a])
@@ -217,8 +208,12 @@ cw_status cw_corner_create(const cw_integrator *const *integrators, const cw_gri
                            cw_error *err) {
     const size_t n = 2 * star->arms * cw_grid_panel_size(grid, star->first);
     const size_t panel_count = star->arms * (levels + 1);
-    *corner = (cw_corner){levels, kept, n, CW_NEW(cw_complex, n * n),
-                          CW_NEW(cw_complex, kept ? kept * step_size(n) + n * n : 0)};
+    *corner = (cw_corner){levels,
+                          kept,
+                          n,
+                          CW_NEW(cw_complex, n * n),
+                          CW_NEW(cw_complex, kept ? kept * step_size(n) + n * n : 0),
+                          0};
     cw_panel *panels = CW_NEW(cw_panel, 2 * panel_count);
     cw_complex *work = CW_NEW(cw_complex, 5 * n * n);
     cw_status status;

@@ -16,10 +16,8 @@ typedef struct {
     size_t size;        /* the star's unknowns */
     cw_complex *matrix; /* replaces the star's own block of the system */
     cw_complex *steps;  /* what leads from there down through the kept levels */
+    double unresolved;  /* see cw_corner_need */
 } cw_corner;
-
-/* The angle through which the tangent turns at the star's point; pi at an open end. */
-double cw_corner_turn(const cw_grid *grid, const cw_star *star);
 
 /* Halves `levels` times, and keeps the means to recover the solution on the first `kept`.
  * integrators[l], for l from 0 to `levels`, sets the order of level l: the grid's down to `kept`,

@@ -1,6 +1,7 @@
 #include "solver/corner_set.h"
 
 #include "base/memory.h"
+#include "solver/corner_levels.h"
 
 enum { ORIGINALS_TRIED = 32, CORNERS_BETWEEN_REPORTS = 64 };
 
@@ -18,7 +19,8 @@ static bool same_equation(const cw_grid *grid, size_t a, size_t b, double slack)
                    cabs(x->charge[j] - y->charge[j]) <= slack * cabs(x->charge[j]) &&
                    cabs(x->slope[j] - y->slope[j]) <= slack * cabs(x->slope[j]);
     }
-    return same;
+    return same &&
+           !cw_equation_side(first, CW_OUTER_REGION) == !cw_equation_side(second, CW_OUTER_REGION);
 }
 
 static bool congruent(const cw_grid *grid, const cw_star *a, const cw_star *b, double slack) {
@@ -50,23 +52,10 @@ static void find_originals(cw_corner_set *set, const cw_grid *grid, const size_t
     }
 }
 
-/* The field goes like r^exponent, and what is left unresolved within r costs r^(2 exponent) at a
- * distance, or r^exponent at the point itself. On a closed soft body the last panels also leak a
- * little charge, which costs r^exponent everywhere. The offsets in bits are measured. */
-static size_t levels_needed(const cw_grid *grid, const cw_star *star, double digits, size_t depth) {
-    const cw_equation *equation = cw_grid_equation(grid, star->first);
-    const double turn = cw_corner_turn(grid, star);
-    const double exponent = M_PI / (M_PI + turn), strength = fmin(1, turn + 1e-3);
-    const double bits = fmax(8, log2(10) * digits + log2(strength)) - 4;
-    const bool leaks = !equation->open && equation->sides[0].dipole[0] == 0;
-    const double afar = fmax(bits / 2, leaks ? bits - 6 + log2(strength) : 0) / exponent;
-    return (size_t)ceil(fmax(afar, fmin(bits / exponent, (bits / exponent + (double)depth) / 2)));
-}
-
 /* Integrators of rising order, up to the grid's own. Deep levels matter less, and so take fewer
  * nodes. */
 static const size_t rung_orders[] = {6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 32, 40};
-enum { RUNGS = sizeof rung_orders / sizeof *rung_orders, MOST_LEVELS = 128 };
+enum { RUNGS = sizeof rung_orders / sizeof *rung_orders };
 typedef struct {
     size_t count;
     cw_integrator rungs[RUNGS];
@@ -94,9 +83,9 @@ static cw_status build_ladder(ladder *steps, cw_error *err) {
 
 static cw_status compress(const ladder *steps, const cw_grid *grid, const cw_star *star,
                           size_t depth, cw_corner *corner, cw_error *err) {
-    const cw_integrator *top = steps->top, *integrators[MOST_LEVELS + 1];
-    const size_t levels = cw_min_size(MOST_LEVELS, levels_needed(grid, star, top->digits, depth));
-    const size_t kept = cw_min_size(depth, levels);
+    const cw_integrator *top = steps->top, *integrators[CW_MOST_LEVELS + 1];
+    const cw_corner_need need = cw_corner_need_of(grid, star, top->digits, depth);
+    const size_t levels = need.levels, kept = need.kept;
     double phase =
         cw_grid_equation(grid, star->first)->wavenumber * grid->panels[star->inner[0]].length / 2;
     for (size_t level = 0; level <= levels; level++) {
@@ -111,7 +100,9 @@ static cw_status compress(const ladder *steps, const cw_grid *grid, const cw_sta
         }
         phase /= 2;
     }
-    return cw_corner_create(integrators, grid, star, levels, kept, corner, err);
+    const cw_status status = cw_corner_create(integrators, grid, star, levels, kept, corner, err);
+    corner->unresolved = need.unresolved;
+    return status;
 }
 
 static cw_status compress_originals(const ladder *steps, const cw_grid *grid, const size_t *depths,
@@ -155,6 +146,13 @@ cw_status cw_corner_set_create(const cw_integrator *integrator, const cw_grid *g
     for (size_t i = 0; i < steps.count; i++)
         cw_integrator_release(&steps.rungs[i]);
     return status;
+}
+
+double cw_corner_set_unresolved(const cw_corner_set *set) {
+    double worst = 0;
+    for (size_t s = 0; s < set->count; s++)
+        worst = fmax(worst, set->corners[s].unresolved);
+    return worst;
 }
 
 void cw_corner_set_release(cw_corner_set *set) {

@@ -20,6 +20,9 @@ static inline const cw_corner *cw_corner_of_star(const cw_corner_set *set, size_
     return &set->corners[set->original[star]];
 }
 
+/* The error left by corners too singular for any number of levels; mostly 0. */
+double cw_corner_set_unresolved(const cw_corner_set *set);
+
 void cw_corner_set_release(cw_corner_set *set);
 
 #endif

@@ -65,6 +65,9 @@ static void balance(cw_complex forward, double k, bool integrated, size_t w, cw_
     const double sum = answer->scattering[w] + answer->absorption[w];
     if (cabs(removed) > 100 * sum)
         answer->extinction[w] = sum;
+    if (removed != 0)
+        answer->error_estimate =
+            fmax(answer->error_estimate, fabs(creal(removed) - sum) / cabs(removed));
 }
 
 cw_status cw_cross_sections(const cw_grid *grid, const cw_complex *solutions,

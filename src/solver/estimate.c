@@ -111,7 +111,8 @@ static cw_status compare(check *c, const cw_request *request, cw_answer *answer,
     const cw_status status =
         cw_answer_fill(&c->fine, &c->probe.request, &solutions, false, &better, err);
     if (status == CW_OK)
-        answer->error_estimate = safety * cw_probe_compare(&c->probe, request, answer, &better);
+        answer->error_estimate = fmax(
+            answer->error_estimate, safety * cw_probe_compare(&c->probe, request, answer, &better));
     cw_answer_release(&better);
     return status;
 }

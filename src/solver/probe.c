@@ -135,8 +135,10 @@ double cw_probe_compare(const cw_probe *probe, const cw_request *request, const 
             largest_difference(part->point_count, probe->point_indices, scattered,
                                better->scattered + i * part->point_count);
         worst = fmax(worst, relative(near_gap, peak(points, scattered)));
-        const double total = peak(points, answer->total + w * points);
-        worst = fmax(worst, total > 0 ? relative(near_gap, total) : 0);
+        const cw_complex *total = answer->total + w * points;
+        const double total_gap = largest_difference(part->point_count, probe->point_indices, total,
+                                                    better->total + i * part->point_count);
+        worst = fmax(worst, relative(total_gap, peak(points, total)));
     }
     const double echo = peak(request->monostatic_count, answer->monostatic);
     /* A few angles may miss the worst, so their differences count threefold. */

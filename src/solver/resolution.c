@@ -10,7 +10,7 @@ static const double aim = 0.1;
  * this share of them shows; much more if the equation differentiates the solution. */
 static const double far_share = 3e-3, hypersingular_far_share = 0.3;
 
-enum { CROWD = 32, WORTH_TUNING = 800, SURFACE_DEPTH = 4, POWER_DEPTH = 20, MOST_DEPTH = 200 };
+enum { CROWD = 32, WORTH_TUNING = 800, SURFACE_DEPTH = 4, MOST_DEPTH = 200 };
 
 /* The largest k times half a panel's length. A wave's Legendre terms fall like Bessel functions:
  * the panel must hold the wave, and Gauss's rule must integrate its product with the kernel. */
@@ -202,6 +202,13 @@ cw_status cw_resolution_refine(cw_resolution *resolution, const cw_problem *prob
     return status;
 }
 
+double cw_resolution_phase(const cw_resolution *resolution) {
+    double phase = 0;
+    for (size_t c = 0; c < resolution->mesh.layout->curve_count; c++)
+        phase = fmax(phase, resolution->goal.wavenumber[c] * resolution->goal.longest[c] / 2);
+    return phase;
+}
+
 size_t cw_resolution_unknowns(const cw_resolution *resolution, const cw_media *media) {
     size_t per_node = 0;
     for (size_t i = 0; i < resolution->mesh.count; i++)
@@ -246,14 +253,13 @@ static bool deepen_for_points(const cw_resolution *resolution, const cw_request 
     return made;
 }
 
-size_t *cw_resolution_depths(const cw_resolution *resolution, const cw_media *media,
-                             const cw_request *request) {
+size_t *cw_resolution_depths(const cw_resolution *resolution, const cw_request *request) {
     const size_t count = resolution->mesh.star_count;
     size_t *depths = CW_NEW(size_t, count);
     if (!depths || request->wave_count == 0)
         return depths;
     for (size_t s = 0; s < count; s++)
-        depths[s] = media->lossy ? POWER_DEPTH : request->surface ? SURFACE_DEPTH : 0;
+        depths[s] = request->surface ? SURFACE_DEPTH : 0;
     if (count > 0 && request->point_count > 0 && !deepen_for_points(resolution, request, depths)) {
         free(depths);
         return NULL;

@@ -31,9 +31,11 @@ cw_status cw_resolution_refine(cw_resolution *resolution, const cw_problem *prob
 
 size_t cw_resolution_unknowns(const cw_resolution *resolution, const cw_media *media);
 
+/* A bound on k times half a panel's length. */
+double cw_resolution_phase(const cw_resolution *resolution);
+
 /* For each star, how many halvings the request needs the solution on. NULL if memory runs out. */
-size_t *cw_resolution_depths(const cw_resolution *resolution, const cw_media *media,
-                             const cw_request *request);
+size_t *cw_resolution_depths(const cw_resolution *resolution, const cw_request *request);
 
 void cw_resolution_release(cw_resolution *resolution);
 

@@ -5,11 +5,9 @@
 #include "linalg/ranks.h"
 #include "solver/estimate.h"
 #include "solver/incident.h"
-#include "solver/resolution.h"
+#include "solver/rounds.h"
 
-#include <float.h>
-
-enum { MOST_ROUNDS = 12, CHEAP_UNKNOWNS = 3000, STAND_IN_ANGLES = 16 };
+enum { STAND_IN_ANGLES = 16 };
 
 struct cw_scatterer {
     cw_problem problem;
@@ -70,10 +68,11 @@ static cw_status size_up(const cw_scatterer *s, const cw_request *request, cw_pl
     const size_t sides = request->wave_count + request->monostatic_count,
                  order = s->resolution.order;
     const size_t unknowns = cw_resolution_unknowns(&s->resolution, &s->media);
-    const cw_method method = s->problem.method == CW_METHOD_AUTO
-                                 ? cw_system_choose(unknowns, order, sides,
-                                                    s->media.layout->curve_count, s->problem.memory)
-                                 : s->problem.method;
+    const cw_method method =
+        s->problem.method == CW_METHOD_AUTO
+            ? cw_system_choose(&s->media, unknowns, order, cw_resolution_phase(&s->resolution),
+                               sides, s->problem.memory)
+            : s->problem.method;
     const double outputs =
         (double)request->wave_count * (double)(request->angle_count + 2 * request->point_count) +
         8 * (double)request->point_count;
@@ -139,7 +138,7 @@ static bool system_serves(const cw_scatterer *s, const cw_plan *plan, const size
 
 static cw_status prepare_system(cw_scatterer *s, const cw_request *request, const cw_plan *plan,
                                 cw_answer *answer, cw_error *err) {
-    size_t *depths = cw_resolution_depths(&s->resolution, &s->media, request);
+    size_t *depths = cw_resolution_depths(&s->resolution, request);
     if (!depths)
         return cw_fail_memory(err);
     if (system_serves(s, plan, depths)) {
@@ -157,7 +156,7 @@ static cw_status prepare_system(cw_scatterer *s, const cw_request *request, cons
     s->system.progress = &s->problem.progress;
     s->system.memory = s->problem.memory - (size_t)plan->bytes;
     if (status == CW_OK)
-        status = cw_system_prepare(&s->system, options.tolerance, err);
+        status = cw_system_prepare(&s->system, &s->resolution.mesh, options.tolerance, err);
     answer->seconds.fill += filled - start + s->system.fill_seconds;
     answer->seconds.solve += cw_seconds() - filled - s->system.fill_seconds;
     if (status != CW_OK)
@@ -184,21 +183,6 @@ static cw_status solve_waves(cw_scatterer *s, const cw_request *request, cw_solu
                            err);
 }
 
-/* The errors that a second solve may share with the first, and so not show. Two solves can agree
- * by luck beyond what their quadrature and linear algebra were set to deliver. */
-static double unseen_error(const cw_scatterer *s, const cw_request *request) {
-    const cw_grid *grid = &s->system.matrix.grid;
-    double phase = 0;
-    for (size_t i = 0; i < grid->panel_count; i++)
-        phase = fmax(phase,
-                     cw_grid_equation(grid, i)->wavenumber * cabs(grid->panels[i].ends[0].anchor));
-    for (size_t i = 0; i < request->point_count; i++)
-        phase = fmax(phase, s->problem.wavenumber * sqrt(cw_abs2(request->points[i])));
-    return DBL_EPSILON * (16 + phase / 2) + s->resolution.inner_tolerance +
-           10 * s->system.shortfall +
-           cw_mesh_roughness(&s->resolution.mesh, grid->panels, &s->resolution.goal);
-}
-
 /* One solve on the present mesh. Adds its time to the answer's. */
 static cw_status attempt(cw_scatterer *s, const cw_request *request, const cw_plan *plan,
                          cw_answer *answer, double *indicators, cw_error *err) {
@@ -211,7 +195,7 @@ static cw_status attempt(cw_scatterer *s, const cw_request *request, const cw_pl
     const double solved = cw_seconds();
     if (status == CW_OK)
         status = cw_answer_fill(matrix, request, &solutions, true, answer, err);
-    const double unseen = unseen_error(s, request);
+    const double unseen = cw_unseen_error(&s->system, &s->resolution, request);
     if (status == CW_OK)
         status = cw_estimate_error(&s->system, &s->resolution.mesh, &options, request, &solutions,
                                    answer, indicators, err);
@@ -238,47 +222,6 @@ static cw_status agree(const cw_scatterer *s, cw_status status, cw_answer *answe
     return status;
 }
 
-typedef struct {
-    int rounds, stalls;
-    const char *reason; /* why refinement has stopped, once it has */
-} history;
-
-/* Keeps the better of two answers, with the time of both. */
-static void keep_best(const cw_problem *problem, cw_answer *best, cw_answer *latest,
-                      history *past) {
-    const bool first = past->rounds++ == 0, hand_set = cw_self_rule_is_hand_set(&problem->rule);
-    /* A poor rule gains a little from every halving of the panels, and would go on for ever. */
-    const bool gained =
-        first || latest->error_estimate < best->error_estimate / (hand_set ? 10 : 2);
-    past->stalls = gained ? 0 : past->stalls + 1;
-    best->seconds = latest->seconds;
-    if (first || latest->error_estimate < best->error_estimate) {
-        cw_answer_release(best);
-        *best = *latest;
-    } else {
-        cw_answer_release(latest);
-    }
-}
-
-static const char *reason_to_stop(const cw_scatterer *s, const history *past, double estimate) {
-    if (s->problem.panels > 0)
-        return "the panels are set by hand; raise `discretization.panels` or leave it out";
-    if (s->problem.never_refine)
-        return "refinement is switched off";
-    if (s->system.shortfall > 0)
-        return "the iteration did not converge; try `solver: dense`";
-    /* Far above rounding, a stall is more often a spline's slow start than a floor. */
-    const bool hand_set = cw_self_rule_is_hand_set(&s->problem.rule);
-    const bool patient =
-        !hand_set && estimate > 1e-11 && s->system.matrix.grid.unknowns < CHEAP_UNKNOWNS;
-    if (past->stalls < (patient ? 4 : 2) && past->rounds < MOST_ROUNDS)
-        return NULL;
-    if (hand_set)
-        return "finer panels do not help; the `quadrature` rule set by hand may have too few nodes";
-    return "finer panels do not help: rounding, a sharp resonance, a field that nearly vanishes "
-           "where it is asked for, or noise in the outline sets the limit; loosen the tolerance";
-}
-
 /* Under `auto`, an iteration that fails gives way to a matrix, if one fits. */
 static bool fall_back_to_dense(cw_scatterer *s, const cw_request *request, cw_plan *plan) {
     if (s->system.shortfall == 0 || s->problem.method != CW_METHOD_AUTO)
@@ -291,10 +234,11 @@ static bool fall_back_to_dense(cw_scatterer *s, const cw_request *request, cw_pl
 }
 
 static cw_status refine(cw_scatterer *s, const cw_request *request, double estimate,
-                        const double *indicators, cw_plan *plan, history *past, cw_error *err) {
+                        const double *indicators, cw_plan *plan, cw_rounds *past, cw_error *err) {
     if (fall_back_to_dense(s, request, plan))
         return CW_OK;
-    past->reason = reason_to_stop(s, past, estimate);
+    past->reason =
+        cw_rounds_reason_to_stop(past, &s->problem, &s->system, &s->resolution, estimate);
     if (past->reason)
         return CW_OK;
     drop_system(s);
@@ -316,7 +260,7 @@ static cw_status solve_to_tolerance(cw_scatterer *s, const cw_request *request, 
     const double start = cw_seconds();
     CW_TRY(prepare_mesh(s, request, &plan, err));
     answer->seconds.geometry = cw_seconds() - start;
-    history past = {0};
+    cw_rounds past = {0};
     while (!past.reason) {
         double *indicators = CW_NEW(double, s->resolution.mesh.count);
         cw_answer latest = {.seconds = answer->seconds};
@@ -324,7 +268,7 @@ static cw_status solve_to_tolerance(cw_scatterer *s, const cw_request *request, 
             indicators ? attempt(s, request, &plan, &latest, indicators, err) : cw_fail_memory(err);
         status = agree(s, status, &latest, indicators, err);
         const double estimate = latest.error_estimate;
-        keep_best(&s->problem, answer, &latest, &past);
+        cw_rounds_keep_best(&past, answer, &latest);
         const bool done = status != CW_OK || estimate <= s->problem.tolerance;
         if (!done)
             status = refine(s, request, estimate, indicators, &plan, &past, err);

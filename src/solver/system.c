@@ -13,25 +13,30 @@ double cw_system_bytes(cw_method method, size_t unknowns, size_t order, size_t r
     return common + cw_dense_bytes(unknowns, method == CW_METHOD_DISTRIBUTED);
 }
 
-cw_method cw_system_choose(size_t unknowns, size_t order, size_t right_sides, size_t curves,
-                           size_t memory) {
+cw_method cw_system_choose(const cw_media *media, size_t unknowns, size_t order, double phase,
+                           size_t right_sides, size_t memory) {
     const double dense_bytes = cw_system_bytes(CW_METHOD_DENSE, unknowns, order, right_sides);
     if (dense_bytes > (double)memory &&
         dense_bytes > cw_system_bytes(CW_METHOD_FAST, unknowns, order, right_sides))
         return CW_METHOD_FAST;
     /* Factoring costs N^3 once, and iterating N for each step of each side. Waves that bounce among
-     * many bodies take many steps. */
-    const double steps = fmin(1000, 100 + 3 * (double)curves) * (double)cw_max_size(right_sides, 1);
+     * many bodies take many steps, unless a coarse solver takes care of them. */
+    const double curves =
+        cw_coarse_order(media, unknowns, order, phase) ? 0 : (double)media->layout->curve_count;
+    const double steps = fmin(1000, 100 + 3 * curves) * (double)cw_max_size(right_sides, 1);
     const double break_even = 500 * sqrt(steps);
     return (double)unknowns <= break_even ? CW_METHOD_DENSE : CW_METHOD_FAST;
 }
 
-cw_status cw_system_prepare(cw_system *system, double tolerance, cw_error *err) {
+cw_status cw_system_prepare(cw_system *system, const cw_mesh *mesh, double tolerance,
+                            cw_error *err) {
     const cw_grid *grid = &system->matrix.grid;
     if (grid->unknowns == 0)
         return CW_OK;
     if (system->method == CW_METHOD_FAST) {
         CW_TRY(cw_product_create(&system->matrix, true, tolerance, &system->product, err));
+        CW_TRY(
+            cw_coarse_solver_create(&system->matrix, mesh, system->memory, &system->coarse, err));
         return cw_local_solver_create(&system->matrix, LOCAL_BLOCK, &system->local, err);
     }
     const cw_matrix_source source = {grid->unknowns, grid->basis->order, cw_operator_fill,
@@ -53,10 +58,15 @@ typedef struct {
     cw_complex *work;
 } iteration;
 
-static void precondition(const iteration *it, cw_complex *vector) {
-    cw_local_solve(it->system->local, 1, vector);
-    for (size_t i = 0; i < it->system->matrix.grid.unknowns; i++)
+static cw_status precondition(const iteration *it, cw_complex *vector, cw_error *err) {
+    const cw_system *system = it->system;
+    if (system->coarse)
+        CW_TRY(cw_coarse_solve(system->coarse, system->local, vector, err));
+    else
+        cw_local_solve(system->local, 1, vector);
+    for (size_t i = 0; i < system->matrix.grid.unknowns; i++)
         vector[i] *= it->roots[i];
+    return CW_OK;
 }
 
 static void unweigh(const iteration *it, const cw_complex *in, cw_complex *out) {
@@ -68,8 +78,7 @@ static cw_status apply(void *context, const cw_complex *in, cw_complex *out, cw_
     const iteration *it = context;
     unweigh(it, in, it->work);
     CW_TRY(cw_product_apply(it->system->product, 1, it->work, out, err));
-    precondition(it, out);
-    return CW_OK;
+    return precondition(it, out, err);
 }
 
 static cw_status iterate(iteration *it, size_t count, cw_complex *vectors, double accuracy,
@@ -91,10 +100,10 @@ static cw_status iterate(iteration *it, size_t count, cw_complex *vectors, doubl
     for (size_t v = 0; v < count; v++) {
         cw_complex *vector = vectors + v * size, *weighted = it->work + size;
         cw_gmres_report report;
-        precondition(it, vector);
+        CW_TRY(precondition(it, vector, err));
         CW_TRY(cw_gmres(&problem, vector, weighted, &report, err));
         unweigh(it, weighted, vector);
-        if (report.iterations >= MOST_ITERATIONS)
+        if (report.residual > fmax(10 * accuracy, 1e-11) || report.iterations >= MOST_ITERATIONS)
             system->shortfall = fmax(system->shortfall, report.residual);
     }
     return CW_OK;
@@ -119,6 +128,7 @@ void cw_system_release(cw_system *system) {
     cw_dense_free(system->dense);
     cw_product_free(system->product);
     cw_local_solver_free(system->local);
+    cw_coarse_solver_free(system->coarse);
     cw_operator_release(&system->matrix);
     *system = (cw_system){0};
 }

@@ -3,7 +3,7 @@
 #define CW_SOLVER_SYSTEM_H
 
 #include "linalg/dense.h"
-#include "solver/local_solver.h"
+#include "solver/coarse_solver.h"
 #include "solver/product.h"
 
 typedef struct {
@@ -14,6 +14,7 @@ typedef struct {
     cw_dense *dense;
     cw_product *product;
     cw_local_solver *local;
+    cw_coarse_solver *coarse;
     double fill_seconds; /* spent on entries while factoring */
     double shortfall;    /* the largest residual of an iteration that did not converge, or 0 */
 } cw_system;
@@ -22,11 +23,12 @@ typedef struct {
 double cw_system_bytes(cw_method method, size_t unknowns, size_t order, size_t right_sides);
 
 /* Dense or fast, whichever should be quicker and fits. */
-cw_method cw_system_choose(size_t unknowns, size_t order, size_t right_sides, size_t curves,
-                           size_t memory);
+cw_method cw_system_choose(const cw_media *media, size_t unknowns, size_t order, double phase,
+                           size_t right_sides, size_t memory);
 
 /* The first four members are the caller's to fill in. */
-cw_status cw_system_prepare(cw_system *system, double tolerance, cw_error *err);
+cw_status cw_system_prepare(cw_system *system, const cw_mesh *mesh, double tolerance,
+                            cw_error *err);
 
 /* Replaces right sides by solutions. */
 cw_status cw_system_solve(cw_system *system, size_t count, cw_complex *vectors, double accuracy,

@@ -104,6 +104,25 @@ static void the_sharpest_corners_obey_the_identities(void **state) {
     expect_identities(&t);
 }
 
+static void a_metal_corner_is_solved_only_if_it_has_a_solution(void **state) {
+    (void)state;
+    for (size_t lossy = 0; lossy < 2; lossy++) {
+        const cw_complex metal = CMPLX(-2, lossy ? 0.5 : 0);
+        trial t = trial_at(1, lossy ? 1e-6 : 1e-2);
+        assert_ok(cw_shape_rectangle(
+                      trial_add(&t, (cw_material){CW_WALL_PENETRABLE, 0, csqrt(metal), metal}), 1,
+                      1, 0, &t.err),
+                  t.err);
+        if (lossy) {
+            expect_identities(&t);
+            continue;
+        }
+        assert_int_equal(trial_try(&t), CW_INACCURATE);
+        assert_non_null(strstr(t.err.message, "loss"));
+        trial_release(&t);
+    }
+}
+
 static void narrow_gaps_and_thin_plates_obey_the_identities(void **state) {
     (void)state;
     for (size_t hard = 0; hard < 2; hard++) {
@@ -169,6 +188,7 @@ int main(void) {
         cmocka_unit_test(interior_sources_at_every_tolerance),
         cmocka_unit_test(the_square_and_the_strip_have_their_known_values),
         cmocka_unit_test(the_sharpest_corners_obey_the_identities),
+        cmocka_unit_test(a_metal_corner_is_solved_only_if_it_has_a_solution),
         cmocka_unit_test(narrow_gaps_and_thin_plates_obey_the_identities),
         cmocka_unit_test(every_method_gives_the_same),
         cmocka_unit_test(a_crowd_is_solved_by_iteration),
