@@ -31,6 +31,8 @@ class RulesInARun(CommandTest):
             self.assertGreater(estimate, max(config["tolerance"], error / 10))
 
     def test_too_few_nodes_show_in_the_estimate_and_the_exit_status(self):
+        self.check(CIRCLE, "/far_field/amplitude", FEW_NODES, 3)
+        self.check(CIRCLE, "/far_field/amplitude", {"rule": "gauss", "n1": 24}, 3)
         self.check(CIRCLE, "/far_field/amplitude", FEW_NODES, 3, "--set", "discretization.panels=4")
         self.check(DIPOLE, "/port/impedance", FEW_NODES, 3)
 
