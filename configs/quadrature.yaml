@@ -1,7 +1,8 @@
 # A problem on which to compare self-panel rules: chebwave quad study configs/quadrature.yaml
-# A circle has an exact series, and the tight tolerance keeps the panels' own error out of the way.
+# A circle has an exact series, and these panels keep their own error out of the way.
 wavenumber: 10
 tolerance: 1e-12
+discretization: {order: 18, panels: 8}
 bodies:
   - {shape: circle, radius: 1, boundary: soft}
 incident: {plane_wave: 0}
