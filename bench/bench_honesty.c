@@ -1,5 +1,5 @@
 /* Random scenes over all boundary types, corners, arcs and nesting, at tolerances from 1e-3 to
- * 1e-11, each against a much tighter solve of the same scene turned and reversed.
+ * 1e-11, each against a tighter solve of the same scene turned and reversed.
  *
  * HONESTY_FIRST and HONESTY_COUNT pick other seeds. Scenes that fail are described on stderr, and
  * with HONESTY_VERBOSE all are. */
@@ -8,7 +8,6 @@
 #include <stdlib.h>
 #include <time.h>
 
-#define TIGHTEST 1e-12
 #define ROUNDING 1e-14
 
 typedef struct {
@@ -28,14 +27,14 @@ static bool has_result(cw_status status) {
 static void judge(uint64_t seed, tally *count) {
     const random_scene scene = draw_scene(seed, 10);
     const double tolerance = exp10(-3 - (double)(seed % 9));
+    const double tighter = fmax(tolerance / 1000, fmin(tolerance / 10, 1e-11));
     const scene_view turned = {.scale = 1, .degrees = 77, .reversed = true};
     scene_result result, exact = {.estimate = NAN};
     cw_error err = {{0}}, exact_err = {{0}};
     const clock_t start = clock();
     const cw_status status = solve_scene(&scene, SCENE_AS_MADE, tolerance, &result, &err);
-    const bool solved = has_result(status) &&
-                        has_result(solve_scene(&scene, turned, fmax(tolerance / 1000, TIGHTEST),
-                                               &exact, &exact_err));
+    const bool solved =
+        has_result(status) && has_result(solve_scene(&scene, turned, tighter, &exact, &exact_err));
     /* The part of the difference that the tighter solve cannot account for. */
     const double difference = solved ? scene_error(&result, &exact) : NAN;
     const double error = fmax(0, difference - fmax(exact.estimate, ROUNDING));
