@@ -89,6 +89,8 @@ static bool fill_strip(const cw_matrix *matrix, const cw_matrix_source *source, 
 
 cw_status cw_matrix_fill(cw_matrix *matrix, const cw_matrix_source *source,
                          const cw_progress *progress, cw_error *err) {
+    /* Only the calling thread reports, and on a busy machine it may get no strip. */
+    CW_TRY(cw_progress_report(progress, "fill", 0, err));
     const size_t threads = (size_t)omp_get_max_threads(), rows = matrix->rows;
     double *largest = CW_NEW(double, rows *threads);
     if (!largest)
