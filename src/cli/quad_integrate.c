@@ -2,6 +2,7 @@
 #include "base/memory.h"
 #include "chebwave/quadrature.h"
 #include "cli/quad.h"
+#include "quadrature/adaptive.h"
 #include "special/expression.h"
 
 #include <stdio.h>
@@ -52,11 +53,26 @@ static void evaluate(void *formula, double x, double offset, double *value) {
     value[1] = cimag(z);
 }
 
+/* A formula is cheap, so a dense survey checks that the sparse samples stepped over no spike. */
 static cw_status integrate_adaptively(const request *asked, double tolerance, result *found,
                                       cw_error *err) {
-    return cw_logcheb_adaptive(evaluate, asked->formula, 2, asked->lower, asked->upper,
-                               asked->alpha, tolerance, found->value, &found->error,
-                               &found->evaluations, err);
+    enum { SURVEY_PIECES = 500 };
+    const cw_status status =
+        cw_logcheb_adaptive(evaluate, asked->formula, 2, asked->lower, asked->upper, asked->alpha,
+                            tolerance, found->value, &found->error, &found->evaluations, err);
+    if (status != CW_OK)
+        return status;
+    result dense = *found;
+    const cw_status surveyed = cw_logcheb_adaptive_finely(
+        evaluate, asked->formula, 2, asked->lower, asked->upper, asked->alpha, tolerance,
+        SURVEY_PIECES, dense.value, &dense.error, &dense.evaluations, err);
+    if (surveyed != CW_OK && surveyed != CW_INACCURATE)
+        return surveyed;
+    if (hypot(dense.value[0] - found->value[0], dense.value[1] - found->value[1]) <=
+        dense.error + found->error)
+        return CW_OK;
+    *found = dense;
+    return surveyed;
 }
 
 static void print_result(const result *found) {

@@ -1,6 +1,8 @@
 /* Integration to a tolerance. The interval is kept as pieces, and the worst is refined: one that
  * touches alpha (log-Chebyshev rule) gives up its outer three quarters, and any other (Fejer's
  * rule) is halved. */
+#include "quadrature/adaptive.h"
+
 #include "base/memory.h"
 #include "base/numbers.h"
 #include "quadrature/logcheb.h"
@@ -26,7 +28,7 @@ typedef struct {
     cw_integrand_fn integrand;
     void *context;
     size_t components, evaluations;
-    double alpha;
+    double alpha, longest;
     const cw_unit_rule *inner, *outer;
     double tail_cosines[TAIL_COUNT][OUTER_COUNT];
     piece *pieces;
@@ -153,16 +155,19 @@ typedef struct {
     cw_complex value;
     double size, error, fixed_error; /* the last is that of pieces too short to refine */
     size_t worst, worst_refinable;   /* the latter is the count if there is none */
+    size_t too_long;                 /* likewise */
 } totals;
 
 static totals add_up(const integration *job) {
-    totals sum = {.worst_refinable = job->count};
+    totals sum = {.worst_refinable = job->count, .too_long = job->count};
     long double _Complex value = 0;
     for (size_t i = 0; i < job->count; i++) {
         const piece *part = &job->pieces[i];
         value += part->value;
         sum.size += part->size;
         sum.error += part->error;
+        if (fabs(part->length) > job->longest && can_refine(job, part))
+            sum.too_long = i;
         if (part->error > job->pieces[sum.worst].error)
             sum.worst = i;
         if (!can_refine(job, part))
@@ -181,6 +186,10 @@ static cw_status converge(integration *job, double tolerance, totals *sum, cw_er
         if (!isfinite(sum->size) || isnan(sum->error))
             return cw_fail(err, CW_ERR_NUMERIC,
                            "the integral overflows; check that it exists, or scale the integrand");
+        if (sum->too_long < job->count) {
+            CW_TRY(refine(job, sum->too_long, err));
+            continue;
+        }
         const double allowed = fmax(tolerance * cabs(sum->value), ROUNDING * sum->size);
         if (sum->error <= allowed)
             return CW_OK;
@@ -210,9 +219,10 @@ static cw_status run(integration *job, double lower, double upper, double tolera
     return converge(job, tolerance, sum, err);
 }
 
-cw_status cw_logcheb_adaptive(cw_integrand_fn integrand, void *context, size_t components,
-                              double lower, double upper, double alpha, double tolerance,
-                              double *integral, double *error, size_t *evaluations, cw_error *err) {
+cw_status cw_logcheb_adaptive_finely(cw_integrand_fn integrand, void *context, size_t components,
+                                     double lower, double upper, double alpha, double tolerance,
+                                     size_t least_pieces, double *integral, double *error,
+                                     size_t *evaluations, cw_error *err) {
     if (!integrand || !integral)
         return cw_logcheb_fail_null(err);
     CW_TRY(cw_logcheb_check_components(components, err));
@@ -220,8 +230,11 @@ cw_status cw_logcheb_adaptive(cw_integrand_fn integrand, void *context, size_t c
     if (!(tolerance >= 1e-15 && tolerance <= 0.1))
         return cw_fail(err, CW_ERR_INPUT, "the tolerance is %g; give one from 1e-15 to 0.1",
                        tolerance);
-    integration job = {
-        .integrand = integrand, .context = context, .components = components, .alpha = alpha};
+    integration job = {.integrand = integrand,
+                       .context = context,
+                       .components = components,
+                       .alpha = alpha,
+                       .longest = (upper - lower) / (double)least_pieces};
     totals sum = {0};
     const cw_status status = run(&job, lower, upper, tolerance, &sum, err);
     free(job.pieces);
@@ -235,4 +248,11 @@ cw_status cw_logcheb_adaptive(cw_integrand_fn integrand, void *context, size_t c
     if (evaluations)
         *evaluations = job.evaluations;
     return status;
+}
+
+cw_status cw_logcheb_adaptive(cw_integrand_fn integrand, void *context, size_t components,
+                              double lower, double upper, double alpha, double tolerance,
+                              double *integral, double *error, size_t *evaluations, cw_error *err) {
+    return cw_logcheb_adaptive_finely(integrand, context, components, lower, upper, alpha,
+                                      tolerance, 1, integral, error, evaluations, err);
 }

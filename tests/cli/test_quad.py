@@ -36,6 +36,11 @@ class Integrate(CommandTest):
         value = self.integrate("H0(abs(x-0.25))", "--at", 0.25, "--n1", 7, "--n2", 1, "--split")
         self.assertAlmostEqual(abs(value - I2_AT_QUARTER) / 3.5141e-7, 1, delta=1e-3)
 
+    def test_a_narrow_spike_is_not_stepped_over(self):
+        for width in (1e-3, 3e-5):
+            value = self.integrate(f"log(abs(x)) + exp(-((x - 0.613) / {width})^2)", "--at", 0)
+            self.assertLessEqual(abs(value + 2 - width * math.sqrt(math.pi)), 2e-12)
+
     def test_a_missed_tolerance_exits_3(self):
         self.integrate(K1, "--at", -1, "--n1", 3, "--n2", 1, "--tolerance", 1e-8, status=3)
         self.integrate("1/abs(x-0.5)", "--at", 0.5, status=3)
