@@ -52,7 +52,7 @@ static cw_status add_naca_parts(cw_piece_list *pieces, const naca_form *section,
     CW_TRY(add_naca_part(pieces, section, 1, crest, 0, err));
     CW_TRY(add_naca_part(pieces, section, -1, 0, crest, err));
     CW_TRY(add_naca_part(pieces, section, -1, crest, 1, err));
-    if (!blunt)
+    if (!blunt || pieces->count == 0)
         return CW_OK;
     return cw_pieces_add_segment(pieces, cw_piece_position(cw_last_piece(pieces), 1),
                                  cw_piece_position(pieces->pieces[0], 0), err);

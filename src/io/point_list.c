@@ -130,8 +130,8 @@ static cw_status find_curve(const cw_point_rows *rows, size_t first, run *curve,
     return CW_OK;
 }
 
-static cw_status add_curve(run curve, const cw_geometry_file *request, cw_curve_list *curves,
-                           cw_error *err) {
+static cw_status add_curve(run curve, double dropped, const cw_geometry_file *request,
+                           cw_curve_list *curves, cw_error *err) {
     if (curve.count < 2)
         return cw_fail(err, CW_ERR_INPUT, "this point stands alone; a curve needs two or more");
     const bool repeats = returns_to_start(curve);
@@ -141,8 +141,9 @@ static cw_status add_curve(run curve, const cw_geometry_file *request, cw_curve_
                        "remove 'closed: false' or the last point");
     const bool closed = repeats || request->closure == CW_CLOSURE_CLOSED ||
                         (request->closure == CW_CLOSURE_AUTO && looks_closed(curve));
-    return cw_curves_add_points(curves, curve.count - repeats, curve.points, closed,
-                                cw_requested_fit(request), err);
+    cw_interpolation fit = cw_requested_fit(request);
+    fit.dropped = dropped;
+    return cw_curves_add_points(curves, curve.count - repeats, curve.points, closed, fit, err);
 }
 
 static cw_status add_curves(cw_point_rows *rows, const cw_geometry_file *request,
@@ -151,11 +152,14 @@ static cw_status add_curves(cw_point_rows *rows, const cw_geometry_file *request
     CW_TRY(cw_airfoil_read(rows, request, &is_airfoil, curves, err));
     if (is_airfoil)
         return CW_OK;
+    /* Repeats are the sign of coarse rounding, which the fit must know of. */
+    const size_t listed = rows->count;
     drop_repeats(rows);
+    const double dropped = 1 - (double)rows->count / (double)listed;
     for (size_t first = 0; first < rows->count;) {
         run curve;
         CW_TRY(find_curve(rows, first, &curve, err));
-        CW_TRY(cw_place_failure(add_curve(curve, request, curves, err), rows->path,
+        CW_TRY(cw_place_failure(add_curve(curve, dropped, request, curves, err), rows->path,
                                 rows->origins[first].line, err));
         first += curve.count;
     }

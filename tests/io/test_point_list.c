@@ -31,6 +31,21 @@ static void every_form_gives_the_same_triangle(void **state) {
     }
 }
 
+static void coarse_rounding_makes_no_corners(void **state) {
+    (void)state;
+    enum { POINTS = 20000 };
+    static char text[POINTS * 16];
+    size_t used = 0;
+    for (int i = 0; i < POINTS; i++) {
+        const double t = 2 * M_PI * i / POINTS;
+        used +=
+            (size_t)snprintf(text + used, sizeof text - used, "%.3f,%.3f\n", 1.5 * cos(t), sin(t));
+    }
+    const outline_facts facts = outline_of(csv, text);
+    require(facts.loops == 1 && facts.corners == 0);
+    assert_near(facts.area, 1.5 * M_PI, 1e-3);
+}
+
 static void loops_are_told_apart(void **state) {
     (void)state;
     const char *const forms[] = {
@@ -157,6 +172,7 @@ static void airfoils_cut_short_are_refused(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_form_gives_the_same_triangle),
+        cmocka_unit_test(coarse_rounding_makes_no_corners),
         cmocka_unit_test(loops_are_told_apart),
         cmocka_unit_test(closure_follows_the_points_or_the_key),
         cmocka_unit_test(damage_and_doubt_are_refused_with_the_line),
