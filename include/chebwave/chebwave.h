@@ -5,6 +5,7 @@
 #include "chebwave/antenna.h"
 #include "chebwave/job.h"
 #include "chebwave/quadrature.h"
+#include "chebwave/scattering.h"
 #include "chebwave/status.h"
 
 #endif
