@@ -121,7 +121,7 @@ cw_status cw_job_run(cw_job *job, const char *output, unsigned flags, cw_error *
     cw_job_kind kind;
     CW_TRY(cw_job_find_kind(job, &kind, err));
     if (kind == CW_JOB_WIRE)
-        return cw_wire_job_run(job->tree, output, &job->progress, err);
+        return cw_wire_job_run(job->tree, output, flags & CW_JOB_RESUME, &job->progress, err);
     return cw_scattering_job_run(&job->scattering, output, flags & CW_JOB_RESUME, err);
 }
 

@@ -56,8 +56,8 @@ static cw_status run(const cw_run_options *options, const cw_wire_config *config
                      cw_error *err) {
     const double start = cw_seconds();
     cw_antenna_result *result = NULL;
-    const cw_status status =
-        cw_wire_job_solve(config, tree, options->output, &options->progress, &result, err);
+    const cw_status status = cw_wire_job_solve(config, tree, options->output, options->resume,
+                                               &options->progress, &result, err);
     cw_progress_line_clear();
     if (result)
         report(options, config, result, status, cw_seconds() - start);

@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 #include "io/inputs.h"
+#include "io/wire_journal.h"
+#include "linalg/ranks.h"
 
 #include <stdio.h>
 
@@ -71,10 +73,11 @@ cw_status cw_wire_job_plan(const cw_wire_config *config, cw_wire_plan *plan, cw_
     return status;
 }
 
-cw_status cw_wire_job_solve(const cw_wire_config *config, cw_tree *tree, const char *path,
-                            const cw_progress *progress, cw_antenna_result **result,
-                            cw_error *err) {
-    const cw_status solved = cw_wire_sweep(&config->structure, progress, result, err);
+static cw_status solve_and_write(const cw_wire_config *config, cw_tree *tree, const char *path,
+                                 const cw_progress *progress, const cw_wire_keeper *keeper,
+                                 cw_antenna_result **result, cw_error *err) {
+    const cw_status solved =
+        cw_wire_sweep_keeping(&config->structure, progress, keeper, result, err);
     if (solved == CW_ERR_INPUT || solved == CW_ERR_NUMERIC || solved == CW_INACCURATE)
         cw_node_locate(config->root, err);
     if (!*result)
@@ -87,13 +90,32 @@ cw_status cw_wire_job_solve(const cw_wire_config *config, cw_tree *tree, const c
     return written;
 }
 
-cw_status cw_wire_job_run(cw_tree *tree, const char *path, const cw_progress *progress,
+cw_status cw_wire_job_solve(const cw_wire_config *config, cw_tree *tree, const char *path,
+                            bool resume, const cw_progress *progress, cw_antenna_result **result,
+                            cw_error *err) {
+    if (cw_rank() != 0) /* the journal is the first rank's */
+        return solve_and_write(config, tree, path, progress, NULL, result, err);
+    cw_wire_journal *journal = NULL;
+    *result = NULL;
+    CW_TRY(cw_wire_journal_open(path, cw_inputs_fingerprint(tree), resume, &journal, err));
+    const cw_status status =
+        solve_and_write(config, tree, path, progress, cw_wire_journal_keeper(journal), result, err);
+    if (!*result && err && cw_wire_journal_kept(journal) > 0) {
+        const cw_error cause = *err;
+        cw_error_set(err, "%s\n%s.resume keeps what has been solved; add --resume to go on",
+                     cause.message, path);
+    }
+    cw_wire_journal_close(journal, *result != NULL);
+    return status;
+}
+
+cw_status cw_wire_job_run(cw_tree *tree, const char *path, bool resume, const cw_progress *progress,
                           cw_error *err) {
     cw_wire_config config;
     cw_antenna_result *result = NULL;
     cw_status status = cw_wire_config_read(cw_tree_root(tree), &config, err);
     if (status == CW_OK)
-        status = cw_wire_job_solve(&config, tree, path, progress, &result, err);
+        status = cw_wire_job_solve(&config, tree, path, resume, progress, &result, err);
     cw_wire_result_free(result);
     cw_wire_config_release(&config);
     return status;

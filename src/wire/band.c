@@ -12,7 +12,8 @@ static const double INTERPOLATION_SHARE = 0.1;
 static const double ROUNDING = 1e-13;
 
 cw_status cw_band_create(const cw_wire_structure *s, double highest, int level,
-                         const cw_progress *progress, cw_band **out, cw_error *err) {
+                         const cw_progress *progress, const cw_wire_keeper *keeper, cw_band **out,
+                         cw_error *err) {
     cw_band *band = *out = CW_NEW(cw_band, 1);
     if (!band)
         return cw_fail_memory(err);
@@ -22,6 +23,9 @@ cw_status cw_band_create(const cw_wire_structure *s, double highest, int level,
     CW_TRY(cw_hallen_create(s, &s->antenna->rule, k, level, &band->fine, err));
     CW_TRY(cw_hallen_create(s, &check_rule, k, level - CW_BAND_LEVEL_STEP, &band->coarse, err));
     band->progress = progress;
+    band->keeper = keeper;
+    band->highest = highest;
+    band->level = level;
     band->layout = cw_response_layout_of(s, band->fine.mesh.unknown_count);
     band->rational.size =
         band->layout.size + cw_response_layout_of(s, band->coarse.mesh.unknown_count).size;
@@ -48,12 +52,26 @@ static cw_status compare_meshes(const cw_band *band, double *estimate, cw_error 
     return CW_OK;
 }
 
+/* Sets one mesh's part of band->answer. */
+static cw_status respond(cw_band *band, double frequency, bool coarse, cw_error *err) {
+    const cw_wire_keeper *keeper = band->keeper;
+    const cw_response_key key = {band->highest, frequency, band->level, coarse};
+    cw_complex *response = band->answer + (coarse ? band->layout.size : 0);
+    const size_t count = coarse ? band->rational.size - band->layout.size : band->layout.size;
+    bool found = false;
+    if (keeper)
+        CW_TRY(keeper->recall(keeper->context, &key, response, count, &found, err));
+    if (found)
+        return CW_OK;
+    CW_TRY(cw_response_compute(coarse ? &band->coarse : &band->fine, cw_wire_wavenumber(frequency),
+                               response, band->progress, err));
+    return keeper ? keeper->keep(keeper->context, &key, response, count, err) : CW_OK;
+}
+
 static cw_status solve(cw_band *band, double frequency, double *estimate, cw_error *err) {
-    const double k = cw_wire_wavenumber(frequency);
     band->solves++;
-    CW_TRY(cw_response_compute(&band->fine, k, band->answer, band->progress, err));
-    CW_TRY(cw_response_compute(&band->coarse, k, band->answer + band->layout.size, band->progress,
-                               err));
+    CW_TRY(respond(band, frequency, false, err));
+    CW_TRY(respond(band, frequency, true, err));
     return compare_meshes(band, estimate, err);
 }
 
@@ -175,6 +193,5 @@ cw_status cw_band_summary(cw_band *band, double frequency, bool guess, cw_error 
         return CW_OK;
     }
     band->solves++;
-    return cw_response_compute(&band->fine, cw_wire_wavenumber(frequency), band->answer,
-                               band->progress, err);
+    return respond(band, frequency, false, err);
 }

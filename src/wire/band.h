@@ -3,6 +3,7 @@
 #ifndef CW_WIRE_BAND_H
 #define CW_WIRE_BAND_H
 
+#include "wire/keeper.h"
 #include "wire/rational.h"
 #include "wire/response.h"
 
@@ -13,6 +14,9 @@ typedef struct {
     cw_hallen fine, coarse;
     cw_response_layout layout; /* of the fine response */
     const cw_progress *progress;
+    const cw_wire_keeper *keeper; /* may be NULL */
+    double highest;
+    int level;
     cw_rational rational;
     bool interpolates;
     double lowest;   /* frequency that the interpolant covers */
@@ -24,7 +28,8 @@ typedef struct {
 
 /* `level` is the fine mesh's. */
 cw_status cw_band_create(const cw_wire_structure *structure, double highest, int level,
-                         const cw_progress *progress, cw_band **band, cw_error *err);
+                         const cw_progress *progress, const cw_wire_keeper *keeper, cw_band **band,
+                         cw_error *err);
 void cw_band_free(cw_band *band);
 
 /* Solves at a few of the rising `frequencies` until the others can be interpolated, or that proves

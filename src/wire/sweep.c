@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
     const cw_wire_structure *structure;
     const cw_progress *progress;
+    const cw_wire_keeper *keeper;
     cw_antenna_result *result;
     request *requests;     /* by rising frequency */
     double *frequencies;   /* the same without repeats */
@@ -140,7 +141,7 @@ static cw_status choose_level(const sweep *w, size_t first, size_t end, int *lev
     if (s->antenna->never_refine || plan.unknowns < LARGE || *level < PILOT_LEVEL + 4)
         return CW_OK;
     cw_band *band = NULL;
-    cw_status status = cw_band_create(s, highest, PILOT_LEVEL, w->progress, &band, err);
+    cw_status status = cw_band_create(s, highest, PILOT_LEVEL, w->progress, w->keeper, &band, err);
     const size_t count = cw_min_size(end - first, PILOT_FREQUENCIES);
     int needed = *level - 1;
     for (size_t i = 0; status == CW_OK && i < count; i++) {
@@ -168,7 +169,7 @@ static cw_status settle_band(const sweep *w, size_t first, size_t end, cw_band *
     for (bool settling = s->antenna->never_refine;; last = missed) {
         if (!settling || !*band) {
             cw_band_free(*band);
-            CW_TRY(cw_band_create(s, highest, level, w->progress, band, err));
+            CW_TRY(cw_band_create(s, highest, level, w->progress, w->keeper, band, err));
             w->result->kernel_evaluations += cw_hallen_singular_evaluations(&(*band)->fine);
         }
         CW_TRY(pass_over(w, *band, first, end, settling ? INFINITY : tolerance, &missed, err));
@@ -253,7 +254,13 @@ static cw_status judge(const cw_antenna *antenna, const cw_antenna_result *resul
 
 cw_status cw_wire_sweep(const cw_wire_structure *structure, const cw_progress *progress,
                         cw_antenna_result **result, cw_error *err) {
-    sweep w = {.structure = structure, .progress = progress};
+    return cw_wire_sweep_keeping(structure, progress, NULL, result, err);
+}
+
+cw_status cw_wire_sweep_keeping(const cw_wire_structure *structure, const cw_progress *progress,
+                                const cw_wire_keeper *keeper, cw_antenna_result **result,
+                                cw_error *err) {
+    sweep w = {.structure = structure, .progress = progress, .keeper = keeper};
     cw_wire_plan plan;
     *result = NULL;
     CW_TRY(cw_wire_plan_of(structure, &plan, err));
