@@ -30,7 +30,7 @@ CW_API void cw_job_set_progress(cw_job *job, cw_progress_fn report, void *contex
 /* Finds what cw_job_run would refuse in the config, without solving. */
 CW_API cw_status cw_job_check(cw_job *job, cw_error *err);
 
-/* Goes on from what a stopped scattering run has kept in OUTPUT.resume. */
+/* Goes on from what a stopped run has kept in OUTPUT.resume. */
 #define CW_JOB_RESUME 1u
 
 /* Solves and writes the HDF5 file `output`. `flags` is 0 or CW_JOB_RESUME. The file is written

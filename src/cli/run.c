@@ -17,7 +17,7 @@ static const char run_help[] =
     "  -o, --output OUT.h5  the result (default: the config's name, in the current folder)\n"
     "  --set KEY=VALUE      override a key: --set wavenumber=20 --set bodies.0.radius=2\n"
     "  --threads N          threads to use (default: all)\n"
-    "  --resume             go on with a scattering sweep that was stopped\n"
+    "  --resume             go on with a sweep that was stopped\n"
     "  --plot               also write pictures beside the result\n"
     "  --json               print the summary as JSON\n"
     "  -q, --quiet          print no summary and no progress\n"

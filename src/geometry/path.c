@@ -8,6 +8,7 @@
 #define NODES 16
 #define WIDEST 0x1p-4 /* windows, as fractions of the range */
 #define NARROW 0x1p-8
+#define SURVEY 0x1p-11
 #define NARROWEST 0x1p-20
 #define MOST_WINDOWS 200000
 
@@ -22,8 +23,9 @@ typedef struct {
     double nodes[NODES], weights[NODES];
     double tails[2][NODES]; /* give the last two Legendre coefficients */
     double range, mean_speed, reach;
-    double nudge; /* a few roundings of t: enough to be on one side of a kink */
-    double start; /* of the piece to come */
+    double nudge;    /* a few roundings of t: enough to be on one side of a kink */
+    double start;    /* of the piece to come */
+    double surveyed; /* up to where short windows have found nothing */
 } scanner;
 
 typedef enum { SMOOTH, ROUGH, STALLING, MISMATCHED, NOT_FINITE } verdict;
@@ -95,6 +97,20 @@ static verdict examine(const scanner *scan, double from, double to) {
         return STALLING;
     const double noise = 8 * cw_rounding_at(scan->reach) + 4 * speed * scan->nudge;
     return mismatch > 1e-9 * speed * (to - from) + noise ? MISMATCHED : SMOOTH;
+}
+
+/* A wide window's nodes could step over a spike, so each stretch is also seen once in short ones.
+ */
+static bool hides_nothing(scanner *scan, double from, double to) {
+    const double step = SURVEY * scan->range;
+    scan->surveyed = fmax(scan->surveyed, from);
+    while (to - from > step && scan->surveyed + step / 4 < to) {
+        const double next = fmin(scan->surveyed + step, to);
+        if (examine(scan, scan->surveyed, next) != SMOOTH)
+            return false;
+        scan->surveyed = next;
+    }
+    return true;
 }
 
 /* Closes in on the place where the velocity bends or jumps most. */
@@ -190,7 +206,8 @@ static cw_status scan_path(scanner *scan, double end, cw_error *err) {
         if (windows == MOST_WINDOWS)
             return refuse(scan, t, "is too rough to follow", "smooth it, or give it as points",
                           err);
-        if (examine(scan, t, fmin(t + width, end)) == SMOOTH) {
+        const double far = fmin(t + width, end);
+        if (examine(scan, t, far) == SMOOTH && hides_nothing(scan, t, far)) {
             if (t + width >= end)
                 break;
             if (width < last.width)
@@ -220,7 +237,7 @@ static cw_status add_scanned(cw_piece_list *list, path_form *form, cw_error *err
                        form->path.from, form->path.to);
     scanner scan = {.list = list, .form = form, .range = to - from};
     scan.nudge = 4 * DBL_EPSILON * size;
-    scan.start = from + scan.nudge;
+    scan.start = scan.surveyed = from + scan.nudge;
     prepare(&scan, from);
     const size_t first = list->count;
     CW_TRY(scan_path(&scan, to - scan.nudge, err));

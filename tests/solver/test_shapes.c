@@ -136,6 +136,20 @@ static void narrow_gaps_and_thin_plates_obey_the_identities(void **state) {
     }
 }
 
+static void a_needle_in_a_formula_is_not_stepped_over(void **state) {
+    (void)state;
+    trial circle = trial_at(3, 1e-5), spiked = circle;
+    trial_add_circle(&circle, soft_wall, 1, 0);
+    assert_ok(cw_shape_formula(
+                  trial_add(&spiked, soft_wall), "(1 + 0.05*exp(-((t - 4.1)/2e-4)^2))*cos(t)",
+                  "(1 + 0.05*exp(-((t - 4.1)/2e-4)^2))*sin(t)", 0, 2 * M_PI, &spiked.err),
+              spiked.err);
+    assert_true(cabs(trial_solve(&spiked)->far_field[0] - trial_solve(&circle)->far_field[0]) >
+                1e-3);
+    trial_release(&circle);
+    expect_identities(&spiked);
+}
+
 static void every_method_gives_the_same(void **state) {
     (void)state;
     trial t = trial_at(3, 1e-8);
@@ -190,6 +204,7 @@ int main(void) {
         cmocka_unit_test(the_sharpest_corners_obey_the_identities),
         cmocka_unit_test(a_metal_corner_is_solved_only_if_it_has_a_solution),
         cmocka_unit_test(narrow_gaps_and_thin_plates_obey_the_identities),
+        cmocka_unit_test(a_needle_in_a_formula_is_not_stepped_over),
         cmocka_unit_test(every_method_gives_the_same),
         cmocka_unit_test(a_crowd_is_solved_by_iteration),
         cmocka_unit_test(many_rounded_points_take_few_panels),
