@@ -1,6 +1,7 @@
 #include "io/files.h"
 
 #include "base/memory.h"
+#include "io/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -196,4 +197,14 @@ cw_status cw_files_read(cw_files *files, const char *name, size_t max_bytes, con
     CW_TRY(keep(files, entry, err));
     *file = entry;
     return CW_OK;
+}
+
+bool cw_has_extension(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && cw_span_is((cw_span){dot, strlen(dot)}, extension);
+}
+
+size_t cw_file_limit(const char *name) {
+    const bool large = cw_has_extension(name, ".msh") || cw_has_extension(name, ".dxf");
+    return large ? CW_MAX_FILE_BYTES : CW_MAX_TABLE_BYTES;
 }

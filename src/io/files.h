@@ -5,9 +5,11 @@
 
 #include "base/error.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #define CW_MAX_FILE_BYTES ((size_t)256 << 20)
+#define CW_MAX_TABLE_BYTES ((size_t)64 << 20)
 
 typedef struct {
     const char *name;  /* as it was asked for, which is how it is found again */
@@ -38,6 +40,11 @@ cw_status cw_files_add(cw_files *files, const char *name, const void *bytes, siz
  * a regular file of at most `max_bytes` is CW_ERR_INPUT, with a message that starts "path: ". */
 cw_status cw_files_read(cw_files *files, const char *name, size_t max_bytes, const cw_file **file,
                         cw_error *err);
+
+bool cw_has_extension(const char *path, const char *extension);
+
+/* The most bytes that a file of this name may have: only meshes and drawings may be very large. */
+size_t cw_file_limit(const char *name);
 
 /* What was read or added, in that order. */
 size_t cw_files_count(const cw_files *files);

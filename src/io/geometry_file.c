@@ -37,9 +37,7 @@ cw_status cw_geometry_file_read(cw_files *files, const cw_geometry_file *request
                          : cw_has_extension(request->path, ".dxf") ? DXF
                                                                    : POINT_LIST;
     const cw_file *file;
-    CW_TRY(cw_files_read(files, request->path,
-                         format == POINT_LIST ? CW_MAX_TABLE_BYTES : CW_MAX_FILE_BYTES, &file,
-                         err));
+    CW_TRY(cw_files_read(files, request->path, cw_file_limit(request->path), &file, err));
     if (format == POINT_LIST)
         format = format_of_content(file);
     if (format == POINT_LIST && request->group)

@@ -3,11 +3,6 @@
 #include <stdio.h>
 #include <string.h>
 
-bool cw_has_extension(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    return dot && cw_span_is((cw_span){dot, strlen(dot)}, extension);
-}
-
 cw_interpolation cw_requested_fit(const cw_geometry_file *request) {
     const cw_interpolate kind = request->interpolate == CW_FILE_SPLINE   ? CW_INTERPOLATE_SPLINE
                                 : request->interpolate == CW_FILE_LINEAR ? CW_INTERPOLATE_LINEAR

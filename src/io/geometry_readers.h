@@ -15,7 +15,6 @@ cw_status cw_gmsh_read(const cw_file *file, const cw_geometry_file *request, cw_
 cw_status cw_dxf_read(const cw_text *text, const cw_geometry_file *request, cw_curve_list *curves,
                       cw_error *err);
 
-bool cw_has_extension(const char *path, const char *extension);
 cw_interpolation cw_requested_fit(const cw_geometry_file *request);
 
 /* A box round points of space, which tells whether they lie in one plane z = constant. Starts as

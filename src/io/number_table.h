@@ -7,7 +7,6 @@
 
 #include <stdint.h>
 
-#define CW_MAX_TABLE_BYTES ((size_t)64 << 20)
 enum { CW_MAX_TABLE_ROWS = 1000000, CW_MAX_TABLE_COLUMNS = 32 };
 
 typedef struct {

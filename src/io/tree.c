@@ -159,7 +159,8 @@ cw_status cw_node_path(const cw_node *node, const char **path, cw_error *err) {
         return CW_OK;
     CW_TRY(cw_node_text(node, path, err));
     const cw_file *file;
-    const cw_status status = cw_files_read(node->tree->files, *path, CW_MAX_FILE_BYTES, &file, err);
+    const cw_status status =
+        cw_files_read(node->tree->files, *path, cw_file_limit(*path), &file, err);
     if (status == CW_ERR_INPUT && err) {
         const cw_error cause = *err;
         return cw_node_fail(node, err, "%.800s (paths start from the config's folder)",
