@@ -8,6 +8,10 @@
 
 enum { MISFIT_SAMPLES = 96, GAP_SAMPLES = 7 };
 
+/* A panel among more than this many is left to the error estimate, which keeps the survey linear.
+ */
+enum { MOST_NEIGHBOURS = 100 };
+
 /* Root mean squares of how far the panel is from the curve, and of the angle between them. */
 typedef struct {
     double distance, angle;
@@ -122,6 +126,7 @@ typedef struct {
     cw_complex tangents[GAP_SAMPLES];
     double gaps[GAP_SAMPLES];
     bool sampled;
+    size_t neighbours;
 } survey;
 
 static bool in_star(const cw_star *star, size_t panel) {
@@ -173,12 +178,22 @@ static void measure_gaps(void *context, size_t panel) {
     s->sampled = true;
 }
 
+static void count_neighbour(void *context, size_t panel) {
+    (void)panel;
+    ((survey *)context)->neighbours++;
+}
+
 /* Parallel faces may be close. The field changes quickly only where the gap does. */
 static bool gap_is_resolved(survey *s, const cw_panel_tree *tree, size_t panel) {
     s->subject = panel;
     s->sampled = false;
-    cw_panel_tree_visit(tree, cw_panel_middle(&s->panels[panel]), 0.75 * s->panels[panel].length,
-                        measure_gaps, s);
+    s->neighbours = 0;
+    const cw_complex centre = cw_panel_middle(&s->panels[panel]);
+    const double radius = 0.75 * s->panels[panel].length;
+    cw_panel_tree_visit(tree, centre, radius, count_neighbour, s);
+    if (s->neighbours > MOST_NEIGHBOURS)
+        return true;
+    cw_panel_tree_visit(tree, centre, radius, measure_gaps, s);
     double least = INFINITY, most = 0;
     for (size_t i = 0; s->sampled && i < GAP_SAMPLES; i++) {
         least = fmin(least, s->gaps[i]);

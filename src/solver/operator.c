@@ -1,5 +1,6 @@
 #include "solver/operator.h"
 
+#include "base/machine.h"
 #include "base/memory.h"
 #include "geometry/panel_tree.h"
 
@@ -28,11 +29,17 @@ static void append_block(block_list *list, size_t source) {
         cw_grid_panel_size(&matrix->grid, list->target) * cw_grid_panel_size(&matrix->grid, source);
 }
 
+static bool share_a_region(const cw_equation *a, const cw_equation *b) {
+    return cw_equation_side(b, a->sides[0].region) ||
+           cw_equation_side(b, a->sides[a->side_count - 1].region);
+}
+
 static void append_if_near(void *context, size_t source) {
     block_list *list = context;
     const cw_operator *matrix = list->matrix;
     const cw_grid *grid = &matrix->grid;
-    if (source == list->target || in_one_star(matrix, source, list->target))
+    if (source == list->target || in_one_star(matrix, source, list->target) ||
+        !share_a_region(cw_grid_equation(grid, source), cw_grid_equation(grid, list->target)))
         return;
     const cw_place *nodes = grid->places + list->target * grid->basis->order;
     for (size_t n = 0; n < grid->basis->order; n++) {
@@ -62,6 +69,14 @@ static cw_status list_blocks(cw_operator *matrix, cw_error *err) {
         matrix->first_block[target + 1] = list.count;
     }
     free(tree);
+    /* Long curves packed closely have far more near pairs than the plan allows for. */
+    const double bytes = (double)matrix->entry_count * sizeof(cw_complex);
+    if (bytes > 1e9 && 2 * bytes > (double)cw_available_memory())
+        return cw_fail(
+            err, CW_ERR_MEMORY,
+            "so many curves lie close together that their integrals need %.3g GB of memory; "
+            "use fewer, or loosen the tolerance",
+            2 * bytes / 1e9);
     matrix->entries = list.failed ? NULL : CW_NEW(cw_complex, matrix->entry_count);
     return matrix->entries ? CW_OK : cw_fail_memory(err);
 }

@@ -165,6 +165,14 @@ static void every_method_gives_the_same(void **state) {
     expect_identities(&t);
 }
 
+static void many_thin_layers_obey_the_identities(void **state) {
+    (void)state;
+    trial t = trial_at(0.5, 1e-3);
+    for (int layer = 0; layer < TRIAL_BODIES; layer++)
+        trial_add_circle(&t, layer % 2 ? glass : lossy_glass, 1 + 0.002 * layer, 0);
+    expect_identities(&t);
+}
+
 static void a_crowd_is_solved_by_iteration(void **state) {
     (void)state;
     trial t = trial_at(3, 1e-6);
@@ -206,6 +214,7 @@ int main(void) {
         cmocka_unit_test(narrow_gaps_and_thin_plates_obey_the_identities),
         cmocka_unit_test(a_needle_in_a_formula_is_not_stepped_over),
         cmocka_unit_test(every_method_gives_the_same),
+        cmocka_unit_test(many_thin_layers_obey_the_identities),
         cmocka_unit_test(a_crowd_is_solved_by_iteration),
         cmocka_unit_test(many_rounded_points_take_few_panels),
     };
