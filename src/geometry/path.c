@@ -3,6 +3,7 @@
 #include "geometry/piece.h"
 
 #include "base/memory.h"
+#include "geometry/panel_basis.h"
 #include "quadrature/gauss.h"
 
 #define NODES 16
@@ -58,14 +59,10 @@ static cw_complex velocity_at(const scanner *scan, double t) {
 static void prepare(scanner *scan, double from) {
     cw_gauss_legendre(NODES, scan->nodes, scan->weights);
     for (int i = 0; i < NODES; i++) {
-        double previous = 1, current = scan->nodes[i];
-        for (int n = 1; n < NODES - 1; n++) {
-            const double next = ((2 * n + 1) * scan->nodes[i] * current - n * previous) / (n + 1);
-            previous = current;
-            current = next;
-        }
-        scan->tails[0][i] = NODES * scan->weights[i] * previous;
-        scan->tails[1][i] = NODES * scan->weights[i] * current;
+        double legendre[NODES];
+        cw_legendre_values(NODES, scan->nodes[i], legendre);
+        scan->tails[0][i] = NODES * scan->weights[i] * legendre[NODES - 2];
+        scan->tails[1][i] = NODES * scan->weights[i] * legendre[NODES - 1];
         const double t = from + scan->range * (1 + scan->nodes[i]) / 2;
         const double speed = cw_norm(velocity_at(scan, t)), reach = cw_norm(position_at(scan, t));
         scan->mean_speed += isfinite(speed) ? scan->weights[i] * speed / 2 : 0;
