@@ -62,6 +62,29 @@ static void place_slanting_comb(size_t count) {
     free(points);
 }
 
+static void place_layers(size_t count, double aspect) {
+    cw_curve_list curves = {0};
+    for (size_t i = 0; i < count; i++) {
+        const double radius = 1 + (double)i / (double)count;
+        check(cw_shape_ellipse(&curves, radius, aspect * radius, &err));
+    }
+    cw_layout_free(lay_out(&curves));
+}
+
+static void place_rings(size_t count) {
+    place_layers(count, 1);
+}
+
+static void place_oval_rings(size_t count) {
+    place_layers(count, 0.5);
+}
+
+static void place_spiral(size_t turns) {
+    cw_curve_list curves = {0};
+    check(cw_shape_formula(&curves, "t*cos(t)", "t*sin(t)", 1, 2 * M_PI * (double)turns, &err));
+    cw_layout_free(lay_out(&curves));
+}
+
 static cw_layout *forest(size_t count) {
     cw_curve_list curves = {0};
     check(cw_shape_circle(&curves, 0.4, &err));
@@ -96,6 +119,9 @@ int main(void) {
     compare("spline and layout through points", fit_points, 1000000, 20);
     compare("joining and layout of shuffled segments", join_segments, 1000000, 30);
     compare("layout of a slanting comb's sides", place_slanting_comb, 200000, 20);
+    compare("layout of concentric circles", place_rings, 1000, 30);
+    compare("layout of concentric ellipses", place_oval_rings, 1000, 30);
+    compare("layout of a spiral's turns", place_spiral, 1000, 30);
     compare("layout of circles", place_circles, 10000, 20);
     compare("locating a million points among circles", locate_among_circles, 10000, 5);
     return 0;

@@ -5,6 +5,7 @@
 #define SAMPLES 5
 #define WIDEST_SPREAD 0.4 /* radians */
 #define SAFETY 1.5        /* for what happens between the samples */
+#define ARC_SAFETY 4      /* more, as the curve's own bend leaves no slack round an arc */
 #define DEEPEST 44
 #define MOST_CELLS 30000000
 
@@ -15,6 +16,41 @@ static const double weights[SAMPLES] = {0.05, 49.0 / 180, 16.0 / 45, 49.0 / 180,
 typedef struct {
     cw_complex positions[SAMPLES], velocities[SAMPLES];
 } cell_samples;
+
+static cw_complex top_of_arc(const cw_cell *cell) {
+    const cw_complex chord = cell->end - cell->start;
+    return cell->start + (chord + cell->bulge * CMPLX(-cimag(chord), creal(chord))) / 2;
+}
+
+cw_divider cw_cell_divider(const cw_cell *cell) {
+    const cw_complex chord = cell->end - cell->start;
+    const double length = cw_norm(chord), bulge = cell->bulge;
+    if (length == 0)
+        return (cw_divider){cell->start, CW_I, 0};
+    return (cw_divider){top_of_arc(cell), CMPLX(-cimag(chord), creal(chord)) / length,
+                        -4 * bulge / ((1 + bulge * bulge) * length)};
+}
+
+/* The arc turns as much as the cell does. Where it is no better than the chord, it is the chord. */
+static void fit_arc(cw_cell *cell, const cell_samples *samples) {
+    const cw_complex *v = samples->velocities;
+    const double length = cw_cell_chord(cell), rounding = cw_rounding_at(cell->start);
+    double steepest = 1;
+    if (cell->sag > rounding && cell->spread <= WIDEST_SPREAD) {
+        cell->bulge = tan(cw_turn(v[SAMPLES - 1], v[0]) / 4);
+        const cw_divider arc = cw_cell_divider(cell);
+        steepest = 0;
+        for (int i = 0; i < SAMPLES; i++) {
+            const cw_complex normal = cw_divider_gradient(&arc, samples->positions[i]);
+            steepest = fmax(steepest, fabs(cw_dot(normal, v[i])) / cw_norm(v[i]));
+        }
+    }
+    cell->thickness = ARC_SAFETY * steepest * length / 2 + rounding;
+    if (!(cell->thickness < cell->sag)) {
+        cell->bulge = 0;
+        cell->thickness = cell->sag;
+    }
+}
 
 /* Completes a cell whose range and ends are set. */
 static void measure(cw_cell *cell, cell_samples *samples) {
@@ -30,7 +66,8 @@ static void measure(cw_cell *cell, cell_samples *samples) {
         steepest = fmax(steepest, along > across ? across / along : 1);
     }
     cell->spread = SAFETY * steepest;
-    cell->sag = cell->spread * cw_norm(cell->end - cell->start) / 2;
+    cell->sag = cell->spread * cw_cell_chord(cell) / 2;
+    fit_arc(cell, samples);
 }
 
 static void split(const cw_cell *cell, cw_cell halves[2]) {
@@ -58,18 +95,28 @@ cw_complex cw_cell_nearest(const cw_cell *cell, cw_complex point) {
     return along >= cw_abs2(chord) ? cell->end : cell->start + along / cw_abs2(chord) * chord;
 }
 
-static cw_box padded_box(cw_complex a, cw_complex b, double pad) {
-    const cw_box box = cw_box_including(cw_box_including(CW_EMPTY_BOX, a), b);
+cw_box cw_cell_box(const cw_cell *cell) {
+    const cw_box box = cw_box_including(cw_box_including(CW_EMPTY_BOX, cell->start), cell->end);
+    const double pad = cell->sag;
     return (cw_box){box.left - pad, box.right + pad, box.bottom - pad, box.top + pad};
 }
 
-cw_box cw_cell_box(const cw_cell *cell) {
-    return padded_box(cell->start, cell->end, cell->sag);
+static double taxicab(cw_complex z) {
+    return fabs(creal(z)) + fabs(cimag(z));
 }
 
-cw_plank cw_cell_plank(const cw_cell *cell) {
-    const cw_complex back = conj(cell->heading);
-    return (cw_plank){cell->heading, padded_box(back * cell->start, back * cell->end, cell->sag)};
+/* On a circle the level is linear in position, so the ends and the top of the arc bound it. */
+int cw_cell_side(const cw_cell *cell, const cw_divider *divider, double margin) {
+    const double first = cw_divider_level(divider, cell->start);
+    const double last = cw_divider_level(divider, cell->end);
+    const double excess = cw_divider_level(divider, top_of_arc(cell)) - (first + last) / 2;
+    const double width = cell->thickness + margin;
+    const double reach =
+        taxicab(cell->start - divider->origin) + 2 * taxicab(cell->end - cell->start) + width;
+    const double doubt = (width + 8 * DBL_EPSILON * reach) * (1 + fabs(divider->curvature) * reach);
+    const double low = (first < last ? first : last) + (excess < 0 ? excess : 0);
+    const double high = (first > last ? first : last) + (excess > 0 ? excess : 0);
+    return (low > doubt) - (high < -doubt);
 }
 
 typedef struct {
@@ -118,6 +165,7 @@ static cw_status flatten(flattener *flat, cw_cell cell, int depth, cw_error *err
                            MOST_CELLS);
         if (!CW_RESERVE(list->cells, list->capacity, list->count + 1))
             return cw_fail_memory(err);
+        cell.whole = list->count;
         list->cells[list->count++] = cell;
         flat->length += length;
         flat->area += area;

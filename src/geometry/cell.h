@@ -1,10 +1,12 @@
-/* Cells: stretches of a curve so nearly straight that a thin sleeve round the chord holds them.
- * Questions about the exact curve are answered by halving cells until their sleeves decide. */
+/* Cells: stretches of a curve so nearly straight that a thin sleeve round the chord holds them, and
+ * a thinner one round a circular arc. Questions about the exact curve are answered by halving cells
+ * until their sleeves decide. */
 #ifndef CW_GEOMETRY_CELL_H
 #define CW_GEOMETRY_CELL_H
 
+#include "geometry/box.h"
+#include "geometry/divider.h"
 #include "geometry/piece.h"
-#include "geometry/plank.h"
 
 typedef struct {
     const cw_piece *piece;
@@ -13,7 +15,10 @@ typedef struct {
     cw_complex heading;    /* the unit tangent in the middle */
     double spread;         /* bounds the angle between any tangent and the heading */
     double sag;            /* bounds the distance from the chord */
+    double bulge;          /* the arc's height, to the left of the chord, over half the chord */
+    double thickness;      /* bounds the distance from the arc */
     size_t curve;
+    size_t whole; /* the index in the list of the cell itself, or of the one that it is part of */
 } cw_cell;
 
 typedef struct {
@@ -33,7 +38,16 @@ bool cw_cell_is_atomic(const cw_cell *cell);
 /* The point of the chord that is nearest to `point`. */
 cw_complex cw_cell_nearest(const cw_cell *cell, cw_complex point);
 
+static inline double cw_cell_chord(const cw_cell *cell) {
+    return cw_norm(cell->end - cell->start);
+}
+
 cw_box cw_cell_box(const cw_cell *cell);
-cw_plank cw_cell_plank(const cw_cell *cell);
+
+/* The circle or line of the cell's arc, with its normal to the left. */
+cw_divider cw_cell_divider(const cw_cell *cell);
+
+/* The sign of the divider's level at all points within `margin` of the cell; 0 if in doubt. */
+int cw_cell_side(const cw_cell *cell, const cw_divider *divider, double margin);
 
 #endif

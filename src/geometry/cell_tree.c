@@ -50,8 +50,6 @@ static void fill_leaf(const cw_layout *layout, const item *items, cw_cell_node *
         const cw_placed_curve *placed = &layout->curves[cell->curve];
         layout->index->order[i] = items[i].cell;
         node->box = cw_box_union(node->box, cw_cell_box(cell));
-        node->plank = i == node->first ? cw_cell_plank(cell)
-                                       : cw_plank_union(node->plank, cw_cell_plank(cell));
         if (placed->curve.closed)
             node->leftmost = fmin(node->leftmost, creal(placed->low));
     }
@@ -72,7 +70,6 @@ static size_t build(const cw_layout *layout, item *items, size_t first, size_t c
     node->second = build(layout, items, first, half, index + 1);
     const size_t next = build(layout, items, first + half, count - half, node->second);
     node->box = cw_box_union(node[1].box, nodes[node->second].box);
-    node->plank = cw_plank_union(node[1].plank, nodes[node->second].plank);
     node->leftmost = fmin(node[1].leftmost, nodes[node->second].leftmost);
     return next;
 }
@@ -100,16 +97,30 @@ static bool meets_ray(cw_box box, cw_complex point) {
     return box.bottom <= cimag(point) && cimag(point) <= box.top && creal(point) <= box.right;
 }
 
+/* Whether the cell may pass the point on another side than its arc does, or the point is so near
+ * the chord that its side of that is in doubt. */
+static bool is_too_near(const cw_cell *cell, cw_complex point, double level, double across) {
+    return fabs(level) <= 2 * cell->thickness ||
+           fabs(across) <= 4 * cw_rounding_at(point) * cw_cell_chord(cell);
+}
+
 /* How often the cell crosses the ray from `point` towards +x: upwards counts 1, downwards -1. */
 static int crossings(const cw_cell *cell, cw_complex point) {
-    if (cw_abs2(point - cw_cell_nearest(cell, point)) <= cell->sag * cell->sag &&
-        !cw_cell_is_atomic(cell)) {
-        cw_cell halves[2];
-        cw_cell_halve(cell, halves);
-        return crossings(&halves[0], point) + crossings(&halves[1], point);
-    }
+    const double across = cw_cross(cell->end - cell->start, point - cell->start);
     const int rise = (cimag(cell->end) > cimag(point)) - (cimag(cell->start) > cimag(point));
-    return rise * cw_cross(cell->end - cell->start, point - cell->start) > 0 ? rise : 0;
+    const int of_chord = rise * across > 0 ? rise : 0;
+    if (!(cw_abs2(point - cw_cell_nearest(cell, point)) <= cell->sag * cell->sag) ||
+        cw_cell_is_atomic(cell))
+        return of_chord;
+    const cw_divider arc = cw_cell_divider(cell);
+    const double level = cw_divider_level(&arc, point);
+    /* The arc, and the chord back, wind once round the points between them. */
+    if (!is_too_near(cell, point, level, across))
+        return of_chord - (cell->bulge > 0 && across > 0 && level < 0) +
+               (cell->bulge < 0 && across < 0 && level > 0);
+    cw_cell halves[2];
+    cw_cell_halve(cell, halves);
+    return crossings(&halves[0], point) + crossings(&halves[1], point);
 }
 
 static ptrdiff_t sum_labels(const cw_layout *layout, const cw_cell_node *node, cw_complex point) {

@@ -1,4 +1,4 @@
-/* A tree of boxes over the cells of a layout, and the two searches that it speeds up. */
+/* A tree of boxes over the cells of a layout, which tells the curves round a point. */
 #ifndef CW_GEOMETRY_CELL_TREE_H
 #define CW_GEOMETRY_CELL_TREE_H
 
@@ -7,7 +7,6 @@
 
 typedef struct {
     cw_box box;
-    cw_plank plank;
     double leftmost;     /* x of the closed curves that its cells belong to */
     size_t first, count; /* in `order` */
     size_t second;       /* child, or 0 in a leaf; the first child is the next node */
@@ -26,13 +25,5 @@ cw_status cw_layout_build_tree(cw_layout *layout, cw_error *err);
 
 /* The sum of the labels of the closed curves round `point`. */
 ptrdiff_t cw_layout_sum_labels(const cw_layout *layout, cw_complex point);
-
-typedef struct {
-    size_t curves[2];
-    cw_complex place;
-} cw_contact;
-
-/* Whether any curves cross or touch, themselves or each other. */
-bool cw_layout_find_contact(const cw_layout *layout, cw_contact *contact);
 
 #endif

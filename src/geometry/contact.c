@@ -1,128 +1,182 @@
-/* Finding where curves cross or touch. */
-#include "geometry/cell_tree.h"
+/* Finding where curves cross or touch. The cells are parted again and again by straight lines, or
+ * by the circle along one of them, which parts long cells that lie side by side. Only the few that
+ * stay together are compared in pairs. */
+#include "geometry/contact.h"
 
-/* Curves touch if they are closer than this, as a fraction of the smaller one's size. */
-#define TOUCHING 1e-10
-#define DEEPEST_JOINT 40
+#include "base/memory.h"
+
+#define FEW_CELLS 12
+#define SAMPLED_CELLS 9
+#define CURVED_TRIES 6
+
+/* One side of a divider, within the sides that were taken before it. */
+typedef struct region {
+    cw_divider divider;
+    int side;
+    const struct region *outer;
+} region;
 
 typedef struct {
     const cw_layout *layout;
-    double widest_touch; /* no pair of curves has a greater `touch` */
-    double touch;        /* for the pair of cells in hand */
     cw_contact *contact;
+    uint64_t seed;
+    cw_error *err;
 } search;
 
-static double chord_length(const cw_cell *cell) {
-    return cw_norm(cell->end - cell->start);
+typedef struct {
+    const cw_cell **cells;
+    size_t count;
+} group;
+
+static size_t pick(search *s, size_t count) {
+    s->seed = s->seed * 6364136223846793005U + 1442695040888963407U;
+    return (size_t)(s->seed >> 33) % count;
 }
 
-/* The distance between two chords, and where it is least. */
-static double chord_distance(const cw_cell *a, const cw_cell *b, cw_complex *place) {
-    const cw_complex along_a = a->end - a->start, along_b = b->end - b->start;
-    const double start_side = cw_cross(along_b, a->start - b->start);
-    const double end_side = cw_cross(along_b, a->end - b->start);
-    const cw_complex ends[] = {a->start, a->end, b->start, b->end};
-    double least = INFINITY;
-    for (int i = 0; i < 5; i++) {
-        if (i == 4 && !(start_side * end_side < 0))
-            break;
-        const cw_complex point =
-            i < 4 ? ends[i] : a->start + start_side / (start_side - end_side) * along_a;
-        const double distance = cw_abs2(point - cw_cell_nearest(i == 2 || i == 3 ? a : b, point));
-        if (distance < least) {
-            least = distance;
-            *place = point;
-        }
+static int side_of(const search *s, const cw_cell *cell, const cw_divider *divider) {
+    return cw_cell_side(cell, divider, cw_touching_distance(s->layout, cell));
+}
+
+/* Across the longer extent of a sample of the cells, through its median. */
+static cw_divider straight_divider(search *s, group g) {
+    cw_complex centers[SAMPLED_CELLS];
+    for (size_t i = 0; i < SAMPLED_CELLS; i++) {
+        const cw_cell *cell = g.cells[(i * g.count + pick(s, g.count)) / SAMPLED_CELLS];
+        centers[i] = (cell->start + cell->end) / 2;
     }
-    return sqrt(least);
+    const cw_box box = cw_box_of_points(SAMPLED_CELLS, centers);
+    const cw_complex normal = box.top - box.bottom > box.right - box.left ? CW_I : 1;
+    for (size_t i = 1; i < SAMPLED_CELLS; i++)
+        for (size_t j = i; j > 0 && cw_dot(normal, centers[j] - centers[j - 1]) < 0; j--) {
+            const cw_complex kept = centers[j];
+            centers[j] = centers[j - 1];
+            centers[j - 1] = kept;
+        }
+    return (cw_divider){centers[SAMPLED_CELLS / 2], normal, 0};
 }
 
-static bool cells_touch(const search *s, const cw_cell *a, const cw_cell *b) {
-    if (chord_distance(a, b, &s->contact->place) > a->sag + b->sag + s->touch)
-        return false;
-    const cw_cell *thick = a->sag > b->sag ? a : b, *thin = a->sag > b->sag ? b : a;
-    if (thick->sag <= s->touch / 4 || cw_cell_is_atomic(thick))
-        return true;
-    cw_cell halves[2];
-    cw_cell_halve(thick, halves);
-    return cells_touch(s, &halves[0], thin) || cells_touch(s, &halves[1], thin);
+/* Cells that the divider meets go to both sides. Fails if that would gain too little. */
+static bool divide(const search *s, group g, const cw_divider *divider, group sides[2]) {
+    const size_t most = g.count - g.count / 8, most_shared = g.count / 8 + 2;
+    sides[0].count = sides[1].count = 0;
+    for (size_t i = 0, shared = 0; i < g.count; i++) {
+        const int side = side_of(s, g.cells[i], divider);
+        shared += side == 0;
+        if (side <= 0)
+            sides[0].cells[sides[0].count++] = g.cells[i];
+        if (side >= 0)
+            sides[1].cells[sides[1].count++] = g.cells[i];
+        if (shared > most_shared)
+            return false;
+    }
+    return sides[0].count <= most && sides[1].count <= most;
 }
 
-/* For cells that share a point: whether they meet anywhere else. */
-static bool neighbours_touch(const search *s, const cw_cell *before, const cw_cell *after,
-                             int depth) {
-    if (cw_dot(before->heading, after->heading) > 0 ||
-        fabs(cw_turn(-before->heading, after->heading)) > before->spread + after->spread)
-        return false;
-    s->contact->place = after->start;
-    if (depth == DEEPEST_JOINT)
-        return true;
-    cw_cell first[2], second[2];
-    cw_cell_halve(before, first);
-    cw_cell_halve(after, second);
-    return cells_touch(s, &first[0], after) || cells_touch(s, &first[1], &second[1]) ||
-           neighbours_touch(s, &first[1], &second[0], depth + 1);
+static bool may_lie_in(const search *s, const cw_cell *cell, const region *where) {
+    for (; where; where = where->outer)
+        if (side_of(s, cell, &where->divider) == -where->side)
+            return false;
+    return true;
 }
 
-static double size_of(const cw_placed_curve *placed) {
-    return cw_norm(placed->high - placed->low);
+static bool touches_any(const search *s, const cw_cell *cell, group g) {
+    for (size_t i = 0; i < g.count && !s->contact->found; i++)
+        cw_compare_cells(s->layout, cell, g.cells[i], s->contact);
+    return s->contact->found;
 }
 
-static bool follows(const cw_layout *layout, size_t before, size_t after) {
-    const cw_layout_index *index = layout->index;
-    const size_t curve = index->cells.cells[before].curve;
-    if (before + 1 < index->first_cell[curve + 1])
-        return after == before + 1;
-    return layout->curves[curve].curve.closed && after == index->first_cell[curve];
+static bool is_worth_halving(const search *s, const cw_cell *cell, double longest) {
+    const double length = cw_cell_chord(cell);
+    return length >= longest / 2 && length > 16 * cw_touching_distance(s->layout, cell) &&
+           cell->to - cell->from > 16 * DBL_EPSILON;
 }
 
-static bool pair_touches(search *s, size_t first, size_t second) {
-    const cw_layout *layout = s->layout;
-    const cw_cell *a = &layout->index->cells.cells[first], *b = &layout->index->cells.cells[second];
-    if (!cw_boxes_are_near(cw_cell_box(a), cw_cell_box(b), s->widest_touch))
-        return false;
-    s->touch =
-        TOUCHING * fmin(size_of(&layout->curves[a->curve]), size_of(&layout->curves[b->curve]));
-    /* Round a tiny feature, a curve is rightly very near to itself. */
-    if (a->curve == b->curve)
-        s->touch = fmin(s->touch, 1e-3 * fmin(chord_length(a), chord_length(b)));
-    s->touch += cw_rounding_at(a->start);
-    s->contact->curves[0] = cw_min_size(a->curve, b->curve);
-    s->contact->curves[1] = cw_max_size(a->curve, b->curve);
-    if (follows(layout, first, second))
-        return neighbours_touch(s, a, b, 0);
-    return follows(layout, second, first) ? neighbours_touch(s, b, a, 0) : cells_touch(s, a, b);
+static cw_status search_group(search *s, group g, const region *where);
+
+/* Halves the longest cells, and searches what is then left in the region. */
+static cw_status search_finer(search *s, group g, const region *where, bool *searched) {
+    double longest = 0;
+    size_t long_count = 0;
+    for (size_t i = 0; i < g.count; i++)
+        if (is_worth_halving(s, g.cells[i], 0))
+            longest = fmax(longest, cw_cell_chord(g.cells[i]));
+    for (size_t i = 0; i < g.count; i++)
+        long_count += is_worth_halving(s, g.cells[i], longest);
+    *searched = long_count > 0;
+    if (!*searched)
+        return CW_OK;
+    cw_cell *halves = CW_NEW(cw_cell, 2 * long_count), *next = halves;
+    group finer = {CW_NEW(const cw_cell *, g.count + long_count), 0};
+    for (size_t i = 0; halves && finer.cells && i < g.count; i++) {
+        if (!is_worth_halving(s, g.cells[i], longest)) {
+            finer.cells[finer.count++] = g.cells[i];
+            continue;
+        }
+        cw_cell_halve(g.cells[i], next);
+        for (const cw_cell *end = next + 2; next < end; next++)
+            if (may_lie_in(s, next, where))
+                finer.cells[finer.count++] = next;
+    }
+    const cw_status status =
+        halves && finer.cells ? search_group(s, finer, where) : cw_fail_memory(s->err);
+    free(finer.cells);
+    free(halves);
+    return status;
 }
 
-static bool leaves_touch(search *s, const cw_cell_node *a, const cw_cell_node *b) {
-    const size_t *order = s->layout->index->order;
-    for (size_t i = a->first; i < a->first + a->count; i++)
-        for (size_t j = a == b ? i + 1 : b->first; j < b->first + b->count; j++)
-            if (pair_touches(s, order[i], order[j]))
-                return true;
-    return false;
+static cw_status search_sides(search *s, group g, const region *where, bool *searched) {
+    const cw_cell **room = CW_NEW(const cw_cell *, 2 * g.count);
+    if (!room)
+        return cw_fail_memory(s->err);
+    group sides[2] = {{room, 0}, {room + g.count, 0}};
+    region inner = {straight_divider(s, g), -1, where};
+    *searched = divide(s, g, &inner.divider, sides);
+    for (int i = 0; i < CURVED_TRIES && !*searched; i++) {
+        const cw_cell *a = g.cells[pick(s, g.count)], *b = g.cells[pick(s, g.count)];
+        inner.divider = cw_cell_divider(cw_cell_chord(a) > cw_cell_chord(b) ? a : b);
+        *searched = divide(s, g, &inner.divider, sides);
+    }
+    cw_status status = CW_OK;
+    for (int i = 0; i < 2 && *searched && status == CW_OK && !s->contact->found; i++) {
+        inner.side = 2 * i - 1;
+        status = search_group(s, sides[i], &inner);
+    }
+    free(room);
+    return status;
 }
 
-static bool nodes_touch(search *s, const cw_cell_node *a, const cw_cell_node *b) {
-    if (!cw_boxes_are_near(a->box, b->box, s->widest_touch) ||
-        !cw_planks_are_near(a->plank, b->plank, s->widest_touch))
-        return false;
-    if (!a->second && !b->second)
-        return leaves_touch(s, a, b);
-    if (a->count < b->count)
-        return nodes_touch(s, b, a);
-    const cw_cell_node *first = a + 1, *second = &s->layout->index->nodes[a->second];
-    if (a == b)
-        return nodes_touch(s, first, first) || nodes_touch(s, second, second) ||
-               nodes_touch(s, first, second);
-    return nodes_touch(s, first, b) || nodes_touch(s, second, b);
+static cw_status search_group(search *s, group g, const region *where) {
+    bool searched = false;
+    while (g.count > 1 && !searched) {
+        if (g.count > FEW_CELLS)
+            CW_TRY(search_sides(s, g, where, &searched));
+        if (searched)
+            break;
+        /* Nothing parts cells that all cross, and any one of them then shows it. */
+        const size_t chosen = pick(s, g.count);
+        const cw_cell *cell = g.cells[chosen];
+        g.cells[chosen] = g.cells[--g.count];
+        if (touches_any(s, cell, g))
+            break;
+        if (g.count > FEW_CELLS)
+            CW_TRY(search_finer(s, g, where, &searched));
+    }
+    return CW_OK;
 }
 
-bool cw_layout_find_contact(const cw_layout *layout, cw_contact *contact) {
-    const cw_cell_node *root = layout->index->nodes;
-    search s = {.layout = layout, .contact = contact};
-    for (size_t i = 0; i < layout->curve_count; i++)
-        s.widest_touch = fmax(s.widest_touch, TOUCHING * size_of(&layout->curves[i]));
-    s.widest_touch += cw_rounding_at(cw_box_reach(root->box));
-    return nodes_touch(&s, root, root);
+cw_status cw_layout_find_contact(const cw_layout *layout, cw_contact *contact, cw_error *err) {
+    *contact = (cw_contact){0};
+    cw_compare_neighbours(layout, contact);
+    if (contact->found)
+        return CW_OK;
+    const cw_cell_list *list = &layout->index->cells;
+    const group all = {CW_NEW(const cw_cell *, list->count), list->count};
+    if (!all.cells)
+        return cw_fail_memory(err);
+    for (size_t i = 0; i < all.count; i++)
+        all.cells[i] = &list->cells[i];
+    search s = {.layout = layout, .contact = contact, .err = err};
+    const cw_status status = search_group(&s, all, NULL);
+    free(all.cells);
+    return status;
 }

@@ -1,8 +1,8 @@
 #include "geometry/layout.h"
 
 #include "base/memory.h"
-#include "geometry/cell_tree.h"
 #include "geometry/chain.h"
+#include "geometry/contact.h"
 
 /* Smaller curves have too few digits of their own. */
 #define SMALLEST_SIZE 1e-40
@@ -136,10 +136,11 @@ static cw_status arrange(cw_layout *layout, cw_curve_list *bodies, size_t *culpr
         *culprit = layout->curves[i].body;
         CW_TRY(place_curve(layout, i, err));
     }
-    CW_TRY(cw_layout_build_tree(layout, err));
-    cw_contact contact = {0};
-    if (cw_layout_find_contact(layout, &contact))
+    cw_contact contact;
+    CW_TRY(cw_layout_find_contact(layout, &contact, err));
+    if (contact.found)
         return refuse_contact(layout, contact, culprit, err);
+    CW_TRY(cw_layout_build_tree(layout, err));
     return find_nesting(layout, err);
 }
 

@@ -219,16 +219,19 @@ void cw_mesh_span_ends(const cw_mesh *mesh, size_t index, cw_complex ends[2]) {
     ends[1] = point_on(curve, span->piece, span->to);
 }
 
+void cw_mesh_fit_panel(const cw_mesh *mesh, size_t index, const cw_basis *basis, cw_panel *panel) {
+    const cw_span *span = &mesh->spans[index];
+    const cw_curve *curve = &mesh->layout->curves[span->curve].curve;
+    cw_complex ends[2];
+    cw_mesh_span_ends(mesh, index, ends);
+    cw_panel_fit(curve->pieces[span->piece], span->from, span->to, ends, basis, panel);
+    panel->curve = span->curve;
+}
+
 cw_panel *cw_mesh_panels(const cw_mesh *mesh, const cw_basis *basis) {
     cw_panel *panels = CW_NEW(cw_panel, mesh->count);
-    for (size_t i = 0; panels && i < mesh->count; i++) {
-        const cw_span *span = &mesh->spans[i];
-        const cw_curve *curve = &mesh->layout->curves[span->curve].curve;
-        cw_complex ends[2];
-        cw_mesh_span_ends(mesh, i, ends);
-        cw_panel_fit(curve->pieces[span->piece], span->from, span->to, ends, basis, &panels[i]);
-        panels[i].curve = span->curve;
-    }
+    for (size_t i = 0; panels && i < mesh->count; i++)
+        cw_mesh_fit_panel(mesh, i, basis, &panels[i]);
     return panels;
 }
 

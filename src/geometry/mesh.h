@@ -53,6 +53,8 @@ cw_status cw_mesh_split(cw_mesh *mesh, bool *marked, cw_error *err);
 
 void cw_mesh_span_ends(const cw_mesh *mesh, size_t index, cw_complex ends[2]);
 
+void cw_mesh_fit_panel(const cw_mesh *mesh, size_t index, const cw_basis *basis, cw_panel *panel);
+
 /* All panels as polynomials of the basis, or NULL if memory runs out. Released with free(). */
 cw_panel *cw_mesh_panels(const cw_mesh *mesh, const cw_basis *basis);
 

@@ -126,7 +126,6 @@ typedef struct {
     cw_complex tangents[GAP_SAMPLES];
     double gaps[GAP_SAMPLES];
     bool sampled;
-    size_t neighbours;
 } survey;
 
 static bool in_star(const cw_star *star, size_t panel) {
@@ -178,20 +177,13 @@ static void measure_gaps(void *context, size_t panel) {
     s->sampled = true;
 }
 
-static void count_neighbour(void *context, size_t panel) {
-    (void)panel;
-    ((survey *)context)->neighbours++;
-}
-
 /* Parallel faces may be close. The field changes quickly only where the gap does. */
 static bool gap_is_resolved(survey *s, const cw_panel_tree *tree, size_t panel) {
     s->subject = panel;
     s->sampled = false;
-    s->neighbours = 0;
     const cw_complex centre = cw_panel_middle(&s->panels[panel]);
     const double radius = 0.75 * s->panels[panel].length;
-    cw_panel_tree_visit(tree, centre, radius, count_neighbour, s);
-    if (s->neighbours > MOST_NEIGHBOURS)
+    if (cw_panel_tree_has_more(tree, centre, radius, MOST_NEIGHBOURS))
         return true;
     cw_panel_tree_visit(tree, centre, radius, measure_gaps, s);
     double least = INFINITY, most = 0;
@@ -277,21 +269,39 @@ static cw_status split_marked(cw_mesh *mesh, const cw_mesh_goal *goal, const cw_
     return count > mesh->count ? cw_mesh_split(mesh, marked, err) : CW_OK;
 }
 
+/* One pass over the panels, which it then replaces by those of the finer mesh. */
+static cw_status resolve_once(cw_mesh *mesh, const cw_mesh_goal *goal, const cw_basis *basis,
+                              cw_panel **panels, bool *marked, cw_error *err) {
+    const size_t before = mesh->count;
+    CW_TRY(mark_panels(mesh, goal, basis, *panels, marked, err));
+    CW_TRY(split_marked(mesh, goal, *panels, marked, err));
+    if (mesh->count == before)
+        return CW_OK;
+    cw_panel *finer = CW_NEW(cw_panel, mesh->count);
+    if (!finer)
+        return cw_fail_memory(err);
+    for (size_t old = 0, i = 0; old < before; old++) {
+        if (!marked[old])
+            finer[i++] = (*panels)[old];
+        for (int half = 0; marked[old] && half < 2; half++, i++)
+            cw_mesh_fit_panel(mesh, i, basis, &finer[i]);
+    }
+    free(*panels);
+    *panels = finer;
+    return CW_OK;
+}
+
 cw_status cw_mesh_resolve(cw_mesh *mesh, const cw_mesh_goal *goal, cw_error *err) {
     const cw_basis *basis = cw_basis_of_order(goal->order);
-    if (!basis)
-        return cw_fail_memory(err);
-    for (size_t before = 0; before < mesh->count;) {
+    cw_panel *panels = basis ? cw_mesh_panels(mesh, basis) : NULL;
+    cw_status status = panels ? CW_OK : cw_fail_memory(err);
+    for (size_t before = 0; status == CW_OK && before < mesh->count;) {
         before = mesh->count;
-        cw_panel *panels = cw_mesh_panels(mesh, basis);
         bool *marked = CW_NEW(bool, mesh->count);
-        cw_status status = panels && marked ? mark_panels(mesh, goal, basis, panels, marked, err)
-                                            : cw_fail_memory(err);
-        if (status == CW_OK)
-            status = split_marked(mesh, goal, panels, marked, err);
-        free(panels);
+        status =
+            marked ? resolve_once(mesh, goal, basis, &panels, marked, err) : cw_fail_memory(err);
         free(marked);
-        CW_TRY(status);
     }
-    return CW_OK;
+    free(panels);
+    return status;
 }

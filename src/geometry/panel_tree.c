@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <float.h>
+#include <stdint.h>
 
 /* The tree is implicit: the middle entry of a range is its root, and bounds the whole range. */
 typedef struct {
@@ -59,22 +60,39 @@ cw_panel_tree *cw_panel_tree_create(const cw_panel *panels, size_t count, double
     return tree;
 }
 
-static void search(const entry *entries, size_t count, cw_complex centre, double radius,
-                   void (*visit)(void *, size_t), void *context) {
-    if (count == 0)
+typedef struct {
+    cw_complex centre;
+    double radius;
+    void (*visit)(void *context, size_t panel); /* may be NULL */
+    void *context;
+    size_t left; /* panels to find before the search stops */
+} query;
+
+static void search(const entry *entries, size_t count, query *q) {
+    if (count == 0 || q->left == 0)
         return;
     const entry *root = &entries[count / 2];
-    if (creal(centre) + radius < root->left || creal(centre) - radius > root->right ||
-        cimag(centre) + radius < root->bottom || cimag(centre) - radius > root->top)
+    if (creal(q->centre) + q->radius < root->left || creal(q->centre) - q->radius > root->right ||
+        cimag(q->centre) + q->radius < root->bottom || cimag(q->centre) - q->radius > root->top)
         return;
-    const double reach = radius + root->radius;
-    if (cw_abs2(centre - root->centre) <= reach * reach)
-        visit(context, root->panel);
-    search(entries, count / 2, centre, radius, visit, context);
-    search(root + 1, count - count / 2 - 1, centre, radius, visit, context);
+    const double reach = q->radius + root->radius;
+    if (cw_abs2(q->centre - root->centre) <= reach * reach) {
+        q->left--;
+        if (q->visit)
+            q->visit(q->context, root->panel);
+    }
+    search(entries, count / 2, q);
+    search(root + 1, count - count / 2 - 1, q);
 }
 
 void cw_panel_tree_visit(const cw_panel_tree *tree, cw_complex centre, double radius,
                          void (*visit)(void *context, size_t panel), void *context) {
-    search(tree->entries, tree->count, centre, radius, visit, context);
+    search(tree->entries, tree->count, &(query){centre, radius, visit, context, SIZE_MAX});
+}
+
+bool cw_panel_tree_has_more(const cw_panel_tree *tree, cw_complex centre, double radius,
+                            size_t most) {
+    query q = {.centre = centre, .radius = radius, .left = most + 1};
+    search(tree->entries, tree->count, &q);
+    return q.left == 0;
 }

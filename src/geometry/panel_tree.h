@@ -14,4 +14,8 @@ cw_panel_tree *cw_panel_tree_create(const cw_panel *panels, size_t count, double
 void cw_panel_tree_visit(const cw_panel_tree *tree, cw_complex centre, double radius,
                          void (*visit)(void *context, size_t panel), void *context);
 
+/* Whether a visit would find more than `most` panels. It looks no further than that. */
+bool cw_panel_tree_has_more(const cw_panel_tree *tree, cw_complex centre, double radius,
+                            size_t most);
+
 #endif
