@@ -2,6 +2,7 @@
 #include "api/scene.h"
 
 #include "base/memory.h"
+#include "geometry/tally.h"
 #include "io/scattering_config.h"
 #include "solver/scatterer.h"
 
@@ -38,6 +39,9 @@ static cw_status lay_out(const cw_scene *scene, cw_layout **layout, cw_error *er
 
 static cw_status prepare(cw_solver *solver, const cw_scene *scene, double wavenumber,
                          const cw_settings *settings, cw_error *err) {
+    cw_tally tally = {.by_hand = settings->problem.panels > 0};
+    for (size_t i = 0; i < scene->count; i++)
+        CW_TRY(cw_tally_add(&tally, &scene->bodies[i].curves, err));
     CW_TRY(lay_out(scene, &solver->layout, err));
     CW_TRY(cw_panel_rule_assign(&solver->rule, &settings->rule.choice, err));
     solver->threads = settings->threads;

@@ -1,7 +1,9 @@
 #include "base/number_text.h"
 
+#include <float.h>
 #include <locale.h>
 #include <math.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -64,20 +66,30 @@ static size_t scan_exponent(const char *text, size_t length, decimal *number) {
     return used > first ? used : 0;
 }
 
+/* The product of two exact factors, in a wider type. Rounding that again is right, unless it has
+ * landed midway between two doubles. */
+static bool multiply_out(const decimal *number, double *value) {
+    static const long double powers[] = {1e0L,  1e1L,  1e2L,  1e3L,  1e4L,  1e5L,  1e6L,
+                                         1e7L,  1e8L,  1e9L,  1e10L, 1e11L, 1e12L, 1e13L,
+                                         1e14L, 1e15L, 1e16L, 1e17L, 1e18L, 1e19L, 1e20L,
+                                         1e21L, 1e22L, 1e23L, 1e24L, 1e25L, 1e26L, 1e27L};
+    if ((LDBL_MANT_DIG != 64 && LDBL_MANT_DIG != 113) || number->count > 19 ||
+        llabs(number->exponent) > 27)
+        return false;
+    uint64_t whole = 0;
+    for (size_t i = 0; i < number->count; i++)
+        whole = 10 * whole + (uint64_t)(number->digits[i] - '0');
+    const long double wide = number->exponent < 0 ? (long double)whole / powers[-number->exponent]
+                                                  : (long double)whole * powers[number->exponent];
+    *value = (double)wide;
+    const long double mirrored = wide + (wide - *value);
+    return mirrored == wide || mirrored != (double)mirrored;
+}
+
 static double to_double(decimal *number) {
-    static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
-                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
-                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    if (number->count == 0)
-        return 0.0;
-    if (number->count <= 15 && llabs(number->exponent) <= 22) {
-        /* Both factors are exact, so the one rounding is the right one. */
-        double whole = 0.0;
-        for (size_t i = 0; i < number->count; i++)
-            whole = 10.0 * whole + (number->digits[i] - '0');
-        return number->exponent < 0 ? whole / powers[-number->exponent]
-                                    : whole * powers[number->exponent];
-    }
+    double value = 0.0;
+    if (number->count == 0 || multiply_out(number, &value))
+        return value;
     /* With no decimal point in the text, the locale has no say. */
     snprintf(number->digits + number->count, sizeof number->digits - number->count, "e%lld",
              number->exponent);
@@ -85,7 +97,9 @@ static double to_double(decimal *number) {
 }
 
 size_t cw_scan_number(const char *text, size_t length, double *value) {
-    decimal number = {.count = 0};
+    decimal number; /* its digits are many, and need no clearing */
+    number.count = 0;
+    number.exponent = 0;
     bool negative;
     size_t used = scan_sign(text, length, &negative);
     size_t digits = scan_digits(text + used, length - used, false, &number);

@@ -119,6 +119,13 @@ int cw_cell_side(const cw_cell *cell, const cw_divider *divider, double margin) 
     return (low > doubt) - (high < -doubt);
 }
 
+cw_status cw_cells_check_count(size_t count, cw_error *err) {
+    if (count <= MOST_CELLS)
+        return CW_OK;
+    return cw_fail(err, CW_ERR_INPUT,
+                   "the outlines have more than %d bends and sides; simplify them", MOST_CELLS);
+}
+
 typedef struct {
     cw_cell_list *list;
     cw_complex origin;
@@ -159,10 +166,7 @@ static cw_status flatten(flattener *flat, cw_cell cell, int depth, cw_error *err
     }
     if (depth >= flat->least_depth && is_flat(&cell, &samples, length)) {
         cw_cell_list *list = flat->list;
-        if (list->count == MOST_CELLS)
-            return cw_fail(err, CW_ERR_INPUT,
-                           "the outlines have more than %d bends and sides; simplify them",
-                           MOST_CELLS);
+        CW_TRY(cw_cells_check_count(list->count + 1, err));
         if (!CW_RESERVE(list->cells, list->capacity, list->count + 1))
             return cw_fail_memory(err);
         cell.whole = list->count;

@@ -30,6 +30,9 @@ typedef struct {
 cw_status cw_cells_add_curve(cw_cell_list *list, const cw_curve *curve, size_t label,
                              double *length, double *area, cw_error *err);
 
+/* Refuses more cells than a list may hold. */
+cw_status cw_cells_check_count(size_t count, cw_error *err);
+
 void cw_cell_halve(const cw_cell *cell, cw_cell halves[2]);
 
 /* Whether halving the cell would tell nothing more in double precision. */

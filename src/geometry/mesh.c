@@ -230,7 +230,10 @@ void cw_mesh_fit_panel(const cw_mesh *mesh, size_t index, const cw_basis *basis,
 
 cw_panel *cw_mesh_panels(const cw_mesh *mesh, const cw_basis *basis) {
     cw_panel *panels = CW_NEW(cw_panel, mesh->count);
-    for (size_t i = 0; panels && i < mesh->count; i++)
+    if (!panels)
+        return NULL;
+#pragma omp parallel for schedule(dynamic, 16) if (mesh->count > CW_MANY_PANELS)
+    for (size_t i = 0; i < mesh->count; i++)
         cw_mesh_fit_panel(mesh, i, basis, &panels[i]);
     return panels;
 }

@@ -8,6 +8,8 @@
 #include "geometry/layout.h"
 #include "geometry/panel.h"
 
+enum { CW_MANY_PANELS = 256 }; /* enough to share among threads */
+
 typedef struct {
     size_t curve, piece;
     double from, to;

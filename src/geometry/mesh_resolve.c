@@ -225,6 +225,7 @@ static void mark_near_singularities(survey *s, const cw_panel_tree *tree,
 static cw_status mark_panels(cw_mesh *mesh, const cw_mesh_goal *goal, const cw_basis *basis,
                              const cw_panel *panels, bool *marked, cw_error *err) {
     bool shapes_resolved = true;
+#pragma omp parallel for schedule(dynamic, 16) reduction(&& : shapes_resolved) if (mesh->count > CW_MANY_PANELS)
     for (size_t i = 0; i < mesh->count; i++) {
         cw_span *span = &mesh->spans[i];
         span->shape_resolved =
@@ -240,6 +241,7 @@ static cw_status mark_panels(cw_mesh *mesh, const cw_mesh_goal *goal, const cw_b
         return cw_fail_memory(err);
     survey s = {.mesh = mesh, .panels = panels, .marked = marked};
     mark_near_singularities(&s, tree, goal);
+#pragma omp parallel for schedule(dynamic, 16) firstprivate(s) if (mesh->count > CW_MANY_PANELS)
     for (size_t i = 0; i < mesh->count; i++) {
         const cw_span *span = &mesh->spans[i];
         if (!marked[i] && !span->singular[0] && !span->singular[1])
@@ -280,12 +282,13 @@ static cw_status resolve_once(cw_mesh *mesh, const cw_mesh_goal *goal, const cw_
     cw_panel *finer = CW_NEW(cw_panel, mesh->count);
     if (!finer)
         return cw_fail_memory(err);
-    for (size_t old = 0, i = 0; old < before; old++) {
+    for (size_t old = 0, i = 0; old < before; i += marked[old++] ? 2 : 1)
         if (!marked[old])
-            finer[i++] = (*panels)[old];
-        for (int half = 0; marked[old] && half < 2; half++, i++)
+            finer[i] = (*panels)[old];
+#pragma omp parallel for schedule(dynamic, 16) if (mesh->count > CW_MANY_PANELS)
+    for (size_t i = 0; i < mesh->count; i++)
+        if (finer[i].length == 0)
             cw_mesh_fit_panel(mesh, i, basis, &finer[i]);
-    }
     free(*panels);
     *panels = finer;
     return CW_OK;

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "geometry/chain.h"
 #include "geometry/join.h"
+#include "geometry/tally.h"
 
 #define MOST_ARMS 10000
 #define MOST_COPIED_SPANS 1e6
@@ -99,18 +100,9 @@ cw_status cw_shape_path(cw_curve_list *curves, cw_path path, cw_error *err) {
     return status;
 }
 
-/* Pieces, and the knots in them. */
-static double count_spans(const cw_curve_list *curves) {
-    double spans = 0;
-    for (size_t i = 0; i < curves->count; i++)
-        for (size_t j = 0; j < curves->curves[i].piece_count; j++)
-            spans += 1 + (double)curves->curves[i].pieces[j]->knot_count;
-    return spans;
-}
-
 cw_status cw_shape_repeat(cw_curve_list *curves, int columns, int rows, cw_complex spacing,
                           cw_error *err) {
-    const double spans = count_spans(curves), copies = (double)columns * rows;
+    const double spans = (double)cw_count_spans(curves), copies = (double)columns * rows;
     if (columns < 1 || rows < 1)
         return cw_fail(err, CW_ERR_INPUT, "the grid is %d by %d; give counts of 1 or more", columns,
                        rows);

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "base/number_text.h"
-#include "io/number_table.h"
+#include "io/fields.h"
 
 enum { COMMENT = 999 };
 
@@ -18,6 +18,20 @@ static cw_status fail_short(const scanner *s) {
     return cw_fail_at(s->err, s->text->path, cw_max_size(s->line.number, 1), "%s",
                       s->started ? "the drawing ends before its EOF mark; the file was cut short"
                                  : "the file is empty, or not a DXF drawing");
+}
+
+static cw_status check_length(const char *path, size_t line, cw_error *err) {
+    if (line / 2 <= CW_DXF_MAX_TAGS)
+        return CW_OK;
+    return cw_fail_at(err, path, line,
+                      "the drawing has more than the limit of %d values; export only the outline",
+                      CW_DXF_MAX_TAGS);
+}
+
+cw_status cw_dxf_skim(cw_skimmer *skimmer, const char *path, cw_error *err) {
+    for (cw_line line = {0}; cw_skim_line(skimmer, &line);)
+        CW_TRY(check_length(path, line.number, err));
+    return CW_OK;
 }
 
 static cw_status next_tag(scanner *s, cw_dxf_tag *tag) {
@@ -45,7 +59,7 @@ static cw_status next_tag(scanner *s, cw_dxf_tag *tag) {
             continue;
         *tag = (cw_dxf_tag){cw_span_trim(s->line.span), (int32_t)code, (uint32_t)s->line.number};
         s->started = true;
-        return CW_OK;
+        return check_length(s->text->path, s->line.number, s->err);
     }
     return fail_short(s);
 }
@@ -108,12 +122,6 @@ static cw_status index_blocks(cw_dxf_drawing *drawing, cw_error *err) {
 }
 
 cw_status cw_dxf_parse(const cw_text *text, cw_dxf_drawing *drawing, cw_error *err) {
-    for (cw_line line = {0}; cw_text_next_line(text, &line);)
-        if (line.number / 2 > CW_DXF_MAX_TAGS)
-            return cw_fail_at(
-                err, text->path, line.number,
-                "the drawing has more than the limit of %d values; export only the outline",
-                CW_DXF_MAX_TAGS);
     scanner s = {.text = text, .err = err};
     size_t entities = SIZE_MAX;
     for (;;) {

@@ -2,7 +2,7 @@
 #include "io/dxf_drawing.h"
 
 #include "base/memory.h"
-#include "io/number_table.h"
+#include "io/fields.h"
 
 typedef struct {
     const cw_dxf_tag *entity;
@@ -141,9 +141,6 @@ static cw_status check_declared(const pen *p, int declared, int code, const char
 }
 
 static cw_status make_vertices(const pen *p, size_t count, vertices *v) {
-    if (count > CW_MAX_FILE_PIECES)
-        return cw_fail(p->err, CW_ERR_INPUT, "this %.*s has more than the limit of %d points",
-                       CW_SHOWN(p->entity->value), CW_MAX_FILE_PIECES);
     v->points = CW_NEW(cw_complex, count);
     v->extras = CW_NEW(double, count);
     return v->points && v->extras ? CW_OK : cw_fail_memory(p->err);

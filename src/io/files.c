@@ -81,15 +81,19 @@ static const cw_file *find(const cw_files *files, const char *name) {
     return found ? *found : NULL;
 }
 
+/* NULL if memory runs out. */
+static char *path_of(const cw_files *files, const char *name) {
+    const int folder_length = name[0] == '/' ? 0 : (int)files->folder_length;
+    char *path;
+    return asprintf(&path, "%.*s%s", folder_length, files->config_path, name) < 0 ? NULL : path;
+}
+
 /* An entry with no bytes yet, or NULL. */
 static cw_file *new_entry(const cw_files *files, const char *name) {
     cw_file *file = CW_NEW(cw_file, 1);
     if (!file)
         return NULL;
-    const int folder_length = name[0] == '/' ? 0 : (int)files->folder_length;
-    char *path;
-    if (asprintf(&path, "%.*s%s", folder_length, files->config_path, name) >= 0)
-        file->path = path;
+    file->path = path_of(files, name);
     file->name = strdup(name);
     if (file->name && file->path)
         return file;
@@ -159,7 +163,7 @@ static cw_status read_bytes(int descriptor, size_t size, cw_file *file, cw_error
     return CW_OK;
 }
 
-static cw_status load(cw_file *file, size_t max_bytes, cw_error *err) {
+static cw_status open_on_disk(size_t max_bytes, cw_open_file *file, cw_error *err) {
     /* Looked at before it is opened, since opening a pipe or a device can block or act on it. */
     struct stat facts;
     if (stat(file->path, &facts) != 0)
@@ -167,36 +171,62 @@ static cw_status load(cw_file *file, size_t max_bytes, cw_error *err) {
     if (!S_ISREG(facts.st_mode))
         return cw_fail(err, CW_ERR_INPUT, "%s: this is %s; name a regular file", file->path,
                        S_ISDIR(facts.st_mode) ? "a folder" : "a pipe, socket or device");
-    CW_TRY(check_size(file->path, (size_t)facts.st_size, max_bytes, err));
-    const int descriptor = open(file->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    if (descriptor < 0)
-        return fail_from_errno(file->path, err);
-    const cw_status status = read_bytes(descriptor, (size_t)facts.st_size, file, err);
-    close(descriptor);
-    return status;
+    file->size = (size_t)facts.st_size;
+    CW_TRY(check_size(file->path, file->size, max_bytes, err));
+    file->descriptor = open(file->path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    return file->descriptor < 0 ? fail_from_errno(file->path, err) : CW_OK;
 }
 
-cw_status cw_files_read(cw_files *files, const char *name, size_t max_bytes, const cw_file **file,
-                        cw_error *err) {
-    *file = find(files, name);
-    if (*file)
-        return check_size((*file)->path, (*file)->size, max_bytes, err);
+cw_status cw_files_open(const cw_files *files, const char *name, size_t max_bytes,
+                        cw_open_file *file, cw_error *err) {
+    *file = (cw_open_file){.descriptor = -1};
+    const cw_file *kept = find(files, name);
+    if (kept)
+        return check_size(kept->path, kept->size, max_bytes, err);
     if (files->in_memory)
         return cw_fail(err, CW_ERR_INPUT,
                        "%s: no such file is stored with this run; run the "
                        "config itself to read other files",
                        name);
+    file->path = path_of(files, name);
+    return file->path ? open_on_disk(max_bytes, file, err) : cw_fail_memory(err);
+}
+
+void cw_open_file_close(cw_open_file *file) {
+    if (file->descriptor >= 0)
+        close(file->descriptor);
+    free(file->path);
+    *file = (cw_open_file){.descriptor = -1};
+}
+
+cw_status cw_files_check(const cw_files *files, const char *name, size_t max_bytes, cw_error *err) {
+    cw_open_file file;
+    const cw_status status = cw_files_open(files, name, max_bytes, &file, err);
+    cw_open_file_close(&file);
+    return status;
+}
+
+static cw_status load(cw_files *files, const char *name, const cw_open_file *opened,
+                      cw_error *err) {
     cw_file *entry = new_entry(files, name);
     if (!entry)
         return cw_fail_memory(err);
-    const cw_status status = load(entry, max_bytes, err);
-    if (status != CW_OK) {
-        free_entry(entry);
-        return status;
-    }
-    CW_TRY(keep(files, entry, err));
-    *file = entry;
-    return CW_OK;
+    const cw_status status = read_bytes(opened->descriptor, opened->size, entry, err);
+    if (status == CW_OK)
+        return keep(files, entry, err);
+    free_entry(entry);
+    return status;
+}
+
+cw_status cw_files_read(cw_files *files, const char *name, size_t max_bytes, const cw_file **file,
+                        cw_error *err) {
+    cw_open_file opened;
+    cw_status status = cw_files_open(files, name, max_bytes, &opened, err);
+    if (status == CW_OK && opened.descriptor >= 0)
+        status = load(files, name, &opened, err);
+    cw_open_file_close(&opened);
+    *file = find(files, name);
+    return status;
 }
 
 bool cw_has_extension(const char *path, const char *extension) {

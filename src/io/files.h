@@ -41,6 +41,21 @@ cw_status cw_files_add(cw_files *files, const char *name, const void *bytes, siz
 cw_status cw_files_read(cw_files *files, const char *name, size_t max_bytes, const cw_file **file,
                         cw_error *err);
 
+/* Finds what cw_files_read would refuse, without loading the file. */
+cw_status cw_files_check(const cw_files *files, const char *name, size_t max_bytes, cw_error *err);
+
+/* A file that is open on the disk. */
+typedef struct {
+    char *path;
+    int descriptor; /* -1 if the file is in memory instead */
+    size_t size;
+} cw_open_file;
+
+/* Checks the file, and opens it unless it is in memory. Close it even after a failure. */
+cw_status cw_files_open(const cw_files *files, const char *name, size_t max_bytes,
+                        cw_open_file *file, cw_error *err);
+void cw_open_file_close(cw_open_file *file);
+
 bool cw_has_extension(const char *path, const char *extension);
 
 /* The most bytes that a file of this name may have: only meshes and drawings may be very large. */

@@ -19,15 +19,23 @@ static cw_status refuse_other_formats(const char *path, cw_error *err) {
 }
 
 /* A mesh or a drawing under another extension is known by its first lines. */
-static file_format format_of_content(const cw_file *file) {
-    const size_t length = cw_min_size(file->size, 256);
-    if (memmem(file->bytes, length, "$MeshFormat", 11))
+static file_format format_of_content(const char *bytes, size_t size) {
+    const size_t length = cw_min_size(size, 256);
+    if (memmem(bytes, length, "$MeshFormat", 11))
         return GMSH;
-    cw_span rest = {file->bytes, length};
+    cw_span rest = {bytes, length};
     return cw_span_is(cw_span_next_word(&rest), "0") &&
                    cw_span_is(cw_span_next_word(&rest), "SECTION")
                ? DXF
                : POINT_LIST;
+}
+
+static cw_status skim_by_content(cw_skimmer *skimmer, const char *path, cw_error *err) {
+    const cw_span start = cw_skim_peek(skimmer, 256);
+    const file_format format = format_of_content(start.start, start.length);
+    return (format == GMSH  ? cw_gmsh_skim
+            : format == DXF ? cw_dxf_skim
+                            : cw_number_table_skim)(skimmer, path, err);
 }
 
 cw_status cw_geometry_file_read(cw_files *files, const cw_geometry_file *request,
@@ -36,10 +44,13 @@ cw_status cw_geometry_file_read(cw_files *files, const cw_geometry_file *request
     file_format format = cw_has_extension(request->path, ".msh")   ? GMSH
                          : cw_has_extension(request->path, ".dxf") ? DXF
                                                                    : POINT_LIST;
+    static const cw_skim_fn skims[] = {
+        [POINT_LIST] = skim_by_content, [GMSH] = cw_gmsh_skim, [DXF] = cw_dxf_skim};
+    CW_TRY(cw_skim(files, request->path, cw_file_limit(request->path), skims[format], err));
     const cw_file *file;
     CW_TRY(cw_files_read(files, request->path, cw_file_limit(request->path), &file, err));
     if (format == POINT_LIST)
-        format = format_of_content(file);
+        format = format_of_content(file->bytes, file->size);
     if (format == POINT_LIST && request->group)
         return cw_fail(err, CW_ERR_INPUT, "%s: a list of points has no groups; remove 'group'",
                        file->path);

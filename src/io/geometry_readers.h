@@ -4,9 +4,10 @@
 
 #include "geometry/join.h"
 #include "io/geometry_file.h"
-#include "io/text.h"
+#include "io/skim.h"
 
-enum { CW_MAX_FILE_PIECES = 1000000 };
+/* As many as the limits on a mesh's elements and a drawing's values allow an ordinary file. */
+enum { CW_MAX_FILE_PIECES = 5000000 };
 
 cw_status cw_point_list_read(const cw_text *text, const cw_geometry_file *request,
                              cw_curve_list *curves, cw_error *err);
@@ -14,6 +15,9 @@ cw_status cw_gmsh_read(const cw_file *file, const cw_geometry_file *request, cw_
                        cw_error *err);
 cw_status cw_dxf_read(const cw_text *text, const cw_geometry_file *request, cw_curve_list *curves,
                       cw_error *err);
+
+cw_status cw_gmsh_skim(cw_skimmer *skimmer, const char *path, cw_error *err);
+cw_status cw_dxf_skim(cw_skimmer *skimmer, const char *path, cw_error *err);
 
 cw_interpolation cw_requested_fit(const cw_geometry_file *request);
 

@@ -2,8 +2,8 @@
 #include "io/gmsh_mesh.h"
 
 #include "base/memory.h"
+#include "io/fields.h"
 #include "io/gmsh_stream.h"
-#include "io/number_table.h"
 
 #include <string.h>
 
@@ -36,14 +36,9 @@ static cw_status find_shape(cw_gmsh_stream *in, int64_t type, element_shape *sha
                         (long long)type);
 }
 
-/* `used` is how many items of the kind there are already. */
 static cw_status check_count(cw_gmsh_stream *in, int64_t count, size_t used, const char *items) {
-    if (count >= 0 && count <= CW_GMSH_MAX_ITEMS - (int64_t)used)
-        return CW_OK;
-    return cw_gmsh_fail(in,
-                        "%lld %s are declared, and the limit in all is %d; mesh only the "
-                        "outline, with 'gmsh -1'",
-                        (long long)count, items, CW_GMSH_MAX_ITEMS);
+    return cw_place_failure(cw_gmsh_check_count(count, used, items, in->err), in->path, in->line,
+                            in->err);
 }
 
 static cw_status read_count(cw_gmsh_stream *in, size_t used, const char *items, int64_t *count) {

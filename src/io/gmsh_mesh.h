@@ -53,4 +53,7 @@ typedef struct {
 cw_status cw_gmsh_parse(const cw_file *file, cw_gmsh_mesh *mesh, cw_error *err);
 void cw_gmsh_release(cw_gmsh_mesh *mesh);
 
+/* `used` is how many items of the kind there are already. The message has no place. */
+cw_status cw_gmsh_check_count(int64_t count, size_t used, const char *items, cw_error *err);
+
 #endif

@@ -1,7 +1,7 @@
 #include "io/gmsh_stream.h"
 
 #include "base/number_text.h"
-#include "io/number_table.h"
+#include "io/fields.h"
 
 #include <string.h>
 

@@ -265,6 +265,7 @@ cw_status cw_material_table_read(cw_files *files, const char *path, const char *
                                  cw_material_table **table, cw_error *err) {
     *table = NULL;
     cw_text text;
+    CW_TRY(cw_skim(files, path, CW_MAX_TABLE_BYTES, cw_number_table_skim, err));
     CW_TRY(cw_text_load(files, path, CW_MAX_TABLE_BYTES, &text, err));
     cw_material_table *made = CW_NEW(cw_material_table, 1);
     const cw_status status = made ? fill_table(&text, unit_name, made, err) : cw_fail_memory(err);

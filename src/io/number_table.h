@@ -3,18 +3,10 @@
 #ifndef CW_IO_NUMBER_TABLE_H
 #define CW_IO_NUMBER_TABLE_H
 
-#include "io/text.h"
+#include "io/fields.h"
+#include "io/skim.h"
 
-#include <stdint.h>
-
-enum { CW_MAX_TABLE_ROWS = 1000000, CW_MAX_TABLE_COLUMNS = 32 };
-
-typedef struct {
-    size_t count; /* without empty fields at the end; one over the limit if there are too many */
-    cw_span text[CW_MAX_TABLE_COLUMNS];
-    double values[CW_MAX_TABLE_COLUMNS];
-    uint32_t numeric; /* a bit for each field that is a number */
-} cw_fields;
+enum { CW_MAX_TABLE_ROWS = 1000000 };
 
 /* What stands between a row and the one before it, from the weakest to the strongest. */
 typedef enum { CW_BREAK_NONE, CW_BREAK_COMMENT, CW_BREAK_BLANK, CW_BREAK_NAN } cw_row_break;
@@ -41,16 +33,7 @@ cw_status cw_number_table_next(cw_number_table *table, cw_error *err);
 /* Splits a line of the heading, which may be a comment, into the names of columns. */
 void cw_number_table_names(const cw_number_table *table, cw_span line, cw_fields *names);
 
-/* Takes the next run of letters and digits off `rest`; empty if there is none. */
-cw_span cw_name_next_part(cw_span *rest);
-
-/* Whether `part` is one of the `words`, which end with NULL, in any case. */
-bool cw_name_is_one_of(cw_span part, const char *const *words);
-
-/* The field that holds the row's n-th number, from 0; CW_MAX_TABLE_COLUMNS if there is none. */
-size_t cw_fields_nth_number(const cw_fields *fields, size_t n);
-
-/* cw_parse_number, but a comma may stand for the decimal point. */
-bool cw_parse_any_decimal(cw_span span, double *value);
+/* Refuses a file with too many rows. */
+cw_status cw_number_table_skim(cw_skimmer *skimmer, const char *path, cw_error *err);
 
 #endif

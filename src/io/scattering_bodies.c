@@ -1,5 +1,6 @@
 /* The `bodies` of a scattering config: what each is made of, and how they lie together. */
 #include "base/memory.h"
+#include "geometry/tally.h"
 #include "io/scattering_config.h"
 #include "io/shape_config.h"
 
@@ -152,9 +153,14 @@ static cw_status read_body(cw_scattering_config *config, cw_body_config *body,
 
 static cw_status lay_out(const cw_node *list, cw_scattering_config *config, cw_curve_list *curves,
                          cw_error *err) {
+    cw_tally tally = {.by_hand = config->panels > 0};
     for (size_t i = 0; i < config->body_count; i++) {
         config->bodies[i].node = cw_node_item(list, i);
         CW_TRY(read_body(config, &config->bodies[i], &curves[i], err));
+        if (cw_tally_add(&tally, &curves[i], err) != CW_OK) {
+            cw_node_locate(config->bodies[i].node, err);
+            return CW_ERR_INPUT;
+        }
     }
     size_t culprit = 0;
     const cw_status status =

@@ -2,45 +2,34 @@
 
 #include "base/memory.h"
 
-#include <stdint.h>
 #include <string.h>
 
 enum { BYTE_ORDER_MARK = 0xFEFF, REPLACEMENT = 0xFFFD, DOS_END_OF_FILE = 0x1A, MOST_SHOWN = 60 };
 
 typedef struct {
     const unsigned char *at, *end;
-    size_t width; /* bytes in a code unit */
-    bool big_endian;
+    cw_encoding encoding;
 } decoder;
 
-static uint32_t unit_at(const unsigned char *at, size_t width, bool big_endian) {
-    uint32_t unit = 0;
-    for (size_t i = 0; i < width; i++)
-        unit = unit << 8 | at[big_endian ? i : width - 1 - i];
-    return unit;
-}
-
 /* A byte-order mark, or else mostly ASCII characters of this width. */
-static bool looks_like(const decoder *d, size_t width, bool big_endian) {
-    const size_t units = (size_t)(d->end - d->at) / width;
-    if (units > 0 && unit_at(d->at, width, big_endian) == BYTE_ORDER_MARK)
+static bool looks_like(const unsigned char *bytes, size_t size, cw_encoding encoding) {
+    const size_t units = size / encoding.width;
+    if (units > 0 && cw_code_unit(bytes, encoding) == BYTE_ORDER_MARK)
         return true;
     size_t seen = 0, ascii = 0;
     for (; seen < units && seen < 4096; seen++) {
-        const uint32_t unit = unit_at(d->at + seen * width, width, big_endian);
+        const uint32_t unit = cw_code_unit(bytes + seen * encoding.width, encoding);
         ascii += unit >= '\t' && unit < 0x80;
     }
     return 3 * ascii > seen;
 }
 
-static decoder start_decoding(const cw_file *file) {
-    const unsigned char *bytes = (const unsigned char *)file->bytes;
-    decoder d = {bytes, bytes + file->size, 1, false};
+cw_encoding cw_encoding_of(const char *bytes, size_t size) {
     for (size_t width = 4; width >= 2; width /= 2)
         for (int big_endian = 0; big_endian <= 1; big_endian++)
-            if (looks_like(&d, width, big_endian))
-                return (decoder){d.at, d.end, width, big_endian};
-    return d;
+            if (looks_like((const unsigned char *)bytes, size, (cw_encoding){width, big_endian}))
+                return (cw_encoding){width, big_endian};
+    return (cw_encoding){1, false};
 }
 
 static bool is_character(uint32_t code) {
@@ -74,10 +63,10 @@ static uint32_t next_narrow(decoder *d) {
 }
 
 static uint32_t next_wide(decoder *d) {
-    uint32_t code = unit_at(d->at, d->width, d->big_endian);
-    d->at += d->width;
-    if (d->width == 2 && code >> 10 == 0xD800 >> 10 && d->at < d->end) {
-        const uint32_t low = unit_at(d->at, 2, d->big_endian);
+    uint32_t code = cw_code_unit(d->at, d->encoding);
+    d->at += d->encoding.width;
+    if (d->encoding.width == 2 && code >> 10 == 0xD800 >> 10 && d->at < d->end) {
+        const uint32_t low = cw_code_unit(d->at, d->encoding);
         if (low >> 10 == 0xDC00 >> 10) {
             d->at += 2;
             code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
@@ -106,8 +95,8 @@ static bool has_no_width(uint32_t code) {
 
 /* Old editors and fixed-size records leave these after the last line. */
 static void drop_padding(decoder *d) {
-    for (; d->end > d->at; d->end -= d->width) {
-        const uint32_t unit = unit_at(d->end - d->width, d->width, d->big_endian);
+    for (; d->end > d->at; d->end -= d->encoding.width) {
+        const uint32_t unit = cw_code_unit(d->end - d->encoding.width, d->encoding);
         if (unit != 0 && unit != DOS_END_OF_FILE)
             return;
     }
@@ -123,11 +112,11 @@ static size_t plain_length(const decoder *d, size_t *line) {
 
 static cw_status convert(decoder *d, cw_text *text, cw_error *err) {
     size_t capacity = 0, line = 1;
-    if (!CW_RESERVE(text->data, capacity, (size_t)(d->end - d->at) / d->width + 8))
+    if (!CW_RESERVE(text->data, capacity, (size_t)(d->end - d->at) / d->encoding.width + 8))
         return cw_fail_memory(err);
     uint32_t before = 0;
     while (d->at < d->end) {
-        const size_t plain = d->width == 1 && before != '\r' ? plain_length(d, &line) : 0;
+        const size_t plain = d->encoding.width == 1 && before != '\r' ? plain_length(d, &line) : 0;
         if (!CW_RESERVE(text->data, capacity, text->length + plain + 5))
             return cw_fail_memory(err);
         memcpy(text->data + text->length, d->at, plain);
@@ -135,7 +124,7 @@ static cw_status convert(decoder *d, cw_text *text, cw_error *err) {
         d->at += plain;
         if (plain > 0)
             continue;
-        uint32_t code = d->width == 1 ? next_narrow(d) : next_wide(d);
+        uint32_t code = d->encoding.width == 1 ? next_narrow(d) : next_wide(d);
         const bool ends_crlf = code == '\n' && before == '\r';
         before = code;
         if (ends_crlf || has_no_width(code))
@@ -173,12 +162,13 @@ cw_status cw_text_decode(const cw_file *file, cw_text *text, cw_error *err) {
     if (packed)
         return cw_fail_at(err, file->path, 1, "this is %s; unpack it or export it as plain text",
                           packed);
-    decoder d = start_decoding(file);
-    if (file->size % d.width != 0)
+    const unsigned char *bytes = (const unsigned char *)file->bytes;
+    decoder d = {bytes, bytes + file->size, cw_encoding_of(file->bytes, file->size)};
+    if (file->size % d.encoding.width != 0)
         return cw_fail_at(err, file->path, 1,
                           "this UTF-%zu text ends in the middle of a "
                           "character; save it again",
-                          8 * d.width);
+                          8 * d.encoding.width);
     drop_padding(&d);
     const cw_status status = convert(&d, text, err);
     if (status != CW_OK)

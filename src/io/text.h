@@ -5,6 +5,22 @@
 #include "io/files.h"
 
 #include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    size_t width; /* bytes in a code unit */
+    bool big_endian;
+} cw_encoding;
+
+/* From the first bytes of a file. */
+cw_encoding cw_encoding_of(const char *bytes, size_t size);
+
+static inline uint32_t cw_code_unit(const unsigned char *at, cw_encoding encoding) {
+    uint32_t unit = 0;
+    for (size_t i = 0; i < encoding.width; i++)
+        unit = unit << 8 | at[encoding.big_endian ? i : encoding.width - 1 - i];
+    return unit;
+}
 
 typedef struct {
     const char *path; /* for messages; borrowed from the file */

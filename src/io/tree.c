@@ -158,9 +158,7 @@ cw_status cw_node_path(const cw_node *node, const char **path, cw_error *err) {
     if (!node)
         return CW_OK;
     CW_TRY(cw_node_text(node, path, err));
-    const cw_file *file;
-    const cw_status status =
-        cw_files_read(node->tree->files, *path, cw_file_limit(*path), &file, err);
+    const cw_status status = cw_files_check(node->tree->files, *path, cw_file_limit(*path), err);
     if (status == CW_ERR_INPUT && err) {
         const cw_error cause = *err;
         return cw_node_fail(node, err, "%.800s (paths start from the config's folder)",

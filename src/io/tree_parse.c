@@ -228,6 +228,12 @@ static const char *anchor_name(const yaml_event_t *event) {
     }
 }
 
+static cw_status fail_too_many(const cw_node *node, cw_error *err) {
+    return cw_node_fail(node, err,
+                        "the config holds more than %d values; put long outlines in files",
+                        CW_TREE_MAX_NODES);
+}
+
 /* Reads the node that starts at the current event, and stops on its last event. */
 static cw_status read_node(reader *r, const char *key, int depth, cw_node *node) {
     *node = node_at(r, r->event.start_mark.line, key);
@@ -244,9 +250,7 @@ static cw_status read_node(reader *r, const char *key, int depth, cw_node *node)
            : type == YAML_SEQUENCE_START_EVENT ? read_list(r, depth, node)
                                                : read_map(r, depth, node));
     if (r->weight > CW_TREE_MAX_NODES)
-        return cw_node_fail(node, r->err,
-                            "the config holds more than %d values; put long outlines in files",
-                            CW_TREE_MAX_NODES);
+        return fail_too_many(node, r->err);
     return name ? remember(r, name, node, r->weight - weight_before) : CW_OK;
 }
 
@@ -274,16 +278,40 @@ static void leave_to_the_tree(void *entry) {
     (void)entry;
 }
 
-cw_status cw_tree_read(cw_tree *tree, const char *text, const char *origin, const char *key,
-                       bool numbered, cw_node *node, cw_error *err) {
-    reader r = {.tree = tree, .text = text, .origin = origin, .numbered = numbered, .err = err};
+/* Refuses too many values without building them. Other faults are left to the reading proper. */
+static cw_status count_values(reader *r, const char *key, cw_node *node) {
+    for (int depth = 0; depth <= CW_TREE_MAX_DEPTH && advance(r) == CW_OK;) {
+        const yaml_event_type_t type = r->event.type;
+        if (type == YAML_STREAM_END_EVENT)
+            break;
+        const bool opens = type == YAML_SEQUENCE_START_EVENT || type == YAML_MAPPING_START_EVENT;
+        depth += opens - (type == YAML_SEQUENCE_END_EVENT || type == YAML_MAPPING_END_EVENT);
+        r->weight += opens || type == YAML_SCALAR_EVENT || type == YAML_ALIAS_EVENT;
+        *node = node_at(r, r->event.start_mark.line, key);
+        if (r->weight > CW_TREE_MAX_NODES)
+            return fail_too_many(node, r->err);
+    }
+    return CW_OK;
+}
+
+static cw_status run_pass(reader r, cw_status (*pass)(reader *, const char *, cw_node *),
+                          const char *key, cw_node *node) {
     if (!yaml_parser_initialize(&r.parser))
-        return cw_fail_memory(err);
-    yaml_parser_set_input_string(&r.parser, (const unsigned char *)text, strlen(text));
-    const cw_status status = read_stream(&r, key, node);
+        return cw_fail_memory(r.err);
+    yaml_parser_set_input_string(&r.parser, (const unsigned char *)r.text, strlen(r.text));
+    const cw_status status = pass(&r, key, node);
     tdestroy(r.anchors, leave_to_the_tree);
     free(r.stack);
     yaml_event_delete(&r.event);
     yaml_parser_delete(&r.parser);
     return status;
+}
+
+cw_status cw_tree_read(cw_tree *tree, const char *text, const char *origin, const char *key,
+                       bool numbered, cw_node *node, cw_error *err) {
+    const reader r = {
+        .tree = tree, .text = text, .origin = origin, .numbered = numbered, .err = err};
+    if (strlen(text) > CW_TREE_MAX_NODES)
+        CW_TRY(run_pass(r, count_values, key, node));
+    return run_pass(r, read_stream, key, node);
 }

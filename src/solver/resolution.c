@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "geometry/panel_tree.h"
+#include "geometry/tally.h"
 
 /* The share of the tolerance at which the panels aim, so that the first estimate usually passes. */
 static const double aim = 0.1;
@@ -108,7 +109,7 @@ cw_status cw_resolution_start(const cw_problem *problem, const cw_media *media,
     goal->tail =
         any_point_is_close(media, request) ? error : fmin(error / share_seen_afar(media), 1e-3);
     goal->order = problem->order > 0 ? (size_t)problem->order : choose_order(media, goal);
-    goal->most_panels = CW_MOST_UNKNOWNS / cw_max_size(goal->order, 16);
+    goal->most_panels = cw_min_size(CW_MOST_UNKNOWNS / goal->order, CW_MOST_PANELS);
     resolution->order = goal->order;
     const double phase = largest_phase(goal->order, goal->tail, error);
     for (size_t c = 0; c < curves; c++) {

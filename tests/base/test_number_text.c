@@ -64,9 +64,22 @@ static void rounding_is_that_of_strtod(void **state) {
     assert_string_equal(cw_format_number(-DBL_MAX, text), "-1.7976931348623157e+308");
 }
 
+static void ties_and_near_ties_round_as_strtod_does(void **state) {
+    (void)state;
+    for (int i = 1; i < 200000; i++) {
+        char text[64];
+        const double low = sin(i) * pow(10.0, i % 31 - 10);
+        double value = NAN;
+        snprintf(text, sizeof text, "%.*Lg", 17 + i % 3,
+                 ((long double)low + nextafter(low, INFINITY)) / 2);
+        require(parses(text, &value) && value == strtod(text, NULL));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(numbers_as_people_write_them),
                                        cmocka_unit_test(other_text_is_no_number),
-                                       cmocka_unit_test(rounding_is_that_of_strtod)};
+                                       cmocka_unit_test(rounding_is_that_of_strtod),
+                                       cmocka_unit_test(ties_and_near_ties_round_as_strtod_does)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
