@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(chebwave VERSION 0.1.0 LANGUAGES C
+project(chebwave VERSION 0.2.0 LANGUAGES C
         DESCRIPTION "2D Helmholtz scattering and wire antennas to a requested accuracy")
 
 option(CHEBWAVE_WERROR "Treat compiler warnings as errors" OFF)

@@ -32,6 +32,12 @@ if(TARGET chebwave_mpi AND MPIEXEC_EXECUTABLE)
   file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   file(CREATE_LINK ../chebwave-mpi.so ${PROJECT_BINARY_DIR}/tests/chebwave-mpi.so SYMBOLIC)
   add_dependencies(linalg.distributed chebwave_mpi)
+  add_dependencies(api.cluster chebwave_mpi)
+  target_link_libraries(api.cluster PRIVATE MPI::MPI_C)
+  target_compile_definitions(api.cluster PRIVATE CW_TEST_WITH_MPI)
+  add_test(NAME api.cluster_2_ranks
+           COMMAND ${PROJECT_SOURCE_DIR}/scripts/mpirun-here 2 $<TARGET_FILE:api.cluster> 2)
+  set_tests_properties(api.cluster_2_ranks PROPERTIES TIMEOUT 200 PROCESSORS 2)
   foreach(ranks 2 3 4)
     set(name linalg.distributed_${ranks}_ranks)
     add_test(NAME ${name} COMMAND ${PROJECT_SOURCE_DIR}/scripts/mpirun-here ${ranks}

@@ -2,7 +2,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(chebwave_examples LANGUAGES C)
 
-find_package(chebwave 0.1 REQUIRED)
+find_package(chebwave 0.2 REQUIRED)
 
 file(GLOB sources *.c)
 foreach(source IN LISTS sources)

@@ -34,7 +34,8 @@ CW_API cw_status cw_job_check(cw_job *job, cw_error *err);
 #define CW_JOB_RESUME 1u
 
 /* Solves and writes the HDF5 file `output`. `flags` is 0 or CW_JOB_RESUME. The file is written
- * with CW_OK and with CW_INACCURATE; otherwise an earlier one is left as it was. */
+ * with CW_OK and with CW_INACCURATE; otherwise an earlier one is left as it was. In a cluster
+ * the ranks share the work, the first writes the file, and all get its status. */
 CW_API cw_status cw_job_run(cw_job *job, const char *output, unsigned flags, cw_error *err);
 
 /* NULL is allowed. */

@@ -117,7 +117,12 @@ CW_API void cw_settings_free(cw_settings *settings);
 /* From 1e-13 to 1e-2. */
 CW_API cw_status cw_settings_set_tolerance(cw_settings *settings, double tolerance, cw_error *err);
 
-typedef enum { CW_SOLVER_AUTO = 0, CW_SOLVER_DENSE = 1, CW_SOLVER_FAST = 2 } cw_solver_kind;
+typedef enum {
+    CW_SOLVER_AUTO = 0,
+    CW_SOLVER_DENSE = 1,
+    CW_SOLVER_FAST = 2,
+    CW_SOLVER_DISTRIBUTED = 3 /* over the ranks of chebwave/cluster.h; each gets the whole result */
+} cw_solver_kind;
 
 CW_API cw_status cw_settings_set_solver(cw_settings *settings, cw_solver_kind kind, cw_error *err);
 

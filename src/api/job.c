@@ -111,18 +111,29 @@ cw_status cw_job_check_output(const cw_job *job, const char *output, cw_error *e
     return cw_rank() == 0 ? cw_safe_file_check(output, err) : CW_OK;
 }
 
-cw_status cw_job_run(cw_job *job, const char *output, unsigned flags, cw_error *err) {
+static cw_status prepare_run(cw_job *job, const char *output, unsigned flags, cw_job_kind *kind,
+                             cw_error *err) {
     if (!job || !output)
         return missing_argument(err);
     if (flags & ~CW_JOB_RESUME)
         return cw_fail(err, CW_ERR_INPUT, "the flags %#x are unknown to this release", flags);
     CW_TRY(cw_job_check(job, err));
     CW_TRY(cw_job_check_output(job, output, err));
-    cw_job_kind kind;
-    CW_TRY(cw_job_find_kind(job, &kind, err));
-    if (kind == CW_JOB_WIRE)
-        return cw_wire_job_run(job->tree, output, flags & CW_JOB_RESUME, &job->progress, err);
-    return cw_scattering_job_run(&job->scattering, output, flags & CW_JOB_RESUME, err);
+    return cw_job_find_kind(job, kind, err);
+}
+
+cw_status cw_job_run(cw_job *job, const char *output, unsigned flags, cw_error *err) {
+    cw_job_kind kind = CW_JOB_SCATTERING;
+    cw_status status = prepare_run(job, output, flags, &kind, err);
+    const cw_status agreed = cw_ranks_agree(status, err);
+    if (status != CW_OK || agreed != CW_OK)
+        return agreed;
+    const bool resume = flags & CW_JOB_RESUME;
+    if (kind == CW_JOB_SCATTERING)
+        status = cw_scattering_job_run(&job->scattering, output, resume, err);
+    else if (cw_rank() == 0) /* antennas are small */
+        status = cw_wire_job_run(job->tree, output, resume, &job->progress, err);
+    return cw_ranks_agree(status, err);
 }
 
 void cw_job_free(cw_job *job) {

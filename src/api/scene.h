@@ -2,6 +2,7 @@
 #ifndef CW_API_SCENE_H
 #define CW_API_SCENE_H
 
+#include "api/require.h"
 #include "chebwave/scattering.h"
 #include "quadrature/panel_rule.h"
 #include "solver/problem.h"
@@ -31,10 +32,6 @@ struct cw_query {
 };
 
 cw_settings cw_settings_default(void);
-
-/* Returns from the calling function if an argument is NULL. */
-#define CW_REQUIRE(argument)                                                                       \
-    CW_TRY((argument) ? CW_OK : cw_fail(err, CW_ERR_INPUT, "`" #argument "` is NULL"))
 
 cw_status cw_scene_find_body(cw_scene *scene, size_t index, cw_scene_body **body, cw_error *err);
 

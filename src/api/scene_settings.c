@@ -32,7 +32,8 @@ cw_status cw_settings_set_tolerance(cw_settings *settings, double tolerance, cw_
 }
 
 cw_status cw_settings_set_solver(cw_settings *settings, cw_solver_kind kind, cw_error *err) {
-    static const cw_method methods[] = {CW_METHOD_AUTO, CW_METHOD_DENSE, CW_METHOD_FAST};
+    static const cw_method methods[] = {CW_METHOD_AUTO, CW_METHOD_DENSE, CW_METHOD_FAST,
+                                        CW_METHOD_DISTRIBUTED};
     CW_REQUIRE(settings);
     if ((size_t)kind >= sizeof methods / sizeof *methods)
         return cw_fail(err, CW_ERR_INPUT, "the solver is %d; give a cw_solver_kind", (int)kind);

@@ -1,11 +1,8 @@
 #include "io/export.h"
 #include "cli/commands.h"
 #include "cli/result_options.h"
-#include "io/safe_file.h"
-#include "io/touchstone.h"
 
 #include <stdlib.h>
-#include <strings.h>
 
 static const char help[] =
     "usage: chebwave export RESULT.h5 [options]\n\n"
@@ -20,25 +17,6 @@ static const char help[] =
     "  --source N           only this source, feed or incident wave, counted from 1\n"
     "  -q, --quiet          do not name the files written\n";
 
-static cw_status write_named_file(cw_store *store, const cw_result_options *options,
-                                  const char *path, cw_error *err) {
-    if (strcasecmp(cw_path_extension(path), "csv") == 0)
-        return cw_export_table(store, options->part, &options->plot.selection, path, err);
-    if (cw_touchstone_ports(path) == 0)
-        return cw_fail(err, CW_ERR_INPUT,
-                       "%s: the name does not say the table's format; end it in .csv, or in .s1p, "
-                       ".s2p, ... for Touchstone",
-                       path);
-    const cw_selection *selection = &options->plot.selection;
-    if (options->part || selection->quantity || selection->source)
-        return cw_fail(err, CW_ERR_INPUT,
-                       "%s: a Touchstone file holds every feed and frequency; leave out --%s", path,
-                       options->part       ? "table"
-                       : selection->source ? "source"
-                                           : selection->quantity);
-    return cw_touchstone_export(store, path, err);
-}
-
 static cw_status write_tables(cw_store *store, cw_result_options *options, cw_error *err) {
     if (!options->output && !options->part)
         return cw_export_every_table(store, &options->plot.selection, cw_announce_file, options,
@@ -50,7 +28,8 @@ static cw_status write_tables(cw_store *store, cw_result_options *options, cw_er
     const char *path = options->output ? options->output : beside;
     if (!path)
         return cw_fail_memory(err);
-    const cw_status status = write_named_file(store, options, path, err);
+    const cw_status status =
+        cw_export_file(store, options->part, &options->plot.selection, path, err);
     if (status == CW_OK)
         cw_announce_file(options, path);
     free(beside);

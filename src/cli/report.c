@@ -78,7 +78,7 @@ int cw_exit_status(cw_status status, const cw_error *err) {
         fputs("chebwave: cannot write to standard output\n", stderr);
     if (status == CW_OK)
         return printed ? 0 : 1;
-    if (cw_rank() == 0) {
+    if (cw_launched_rank() == 0) {
         cw_print_text(stderr, err->message);
         fputc('\n', stderr);
     }

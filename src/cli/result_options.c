@@ -36,9 +36,11 @@ static cw_status read_source(cw_selection *selection, cw_error *err) {
 }
 
 static cw_status read_resolution(double *dots, cw_error *err) {
-    if (cw_parse_number(optarg, strlen(optarg), dots) && *dots >= 30 && *dots <= 1200)
+    if (cw_parse_number(optarg, strlen(optarg), dots) && *dots >= CW_LEAST_DPI &&
+        *dots <= CW_MOST_DPI)
         return CW_OK;
-    return cw_fail(err, CW_ERR_INPUT, "--dpi %s: give a number from 30 to 1200", optarg);
+    return cw_fail(err, CW_ERR_INPUT, "--dpi %s: give a number from %d to %d", optarg, CW_LEAST_DPI,
+                   CW_MOST_DPI);
 }
 
 static cw_status read_input(const char *word, cw_result_options *options, cw_error *err) {

@@ -1,9 +1,12 @@
 #include "io/export.h"
 
+#include "io/safe_file.h"
 #include "io/table.h"
+#include "io/touchstone.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static cw_status find_tables(cw_store *store, const cw_table **tables, cw_error *err) {
     cw_result_kind kind;
@@ -53,8 +56,8 @@ static cw_status export_dataset(cw_store *store, const char *dataset, const cw_s
     return cw_table_write(&table, store, selection, path, err);
 }
 
-cw_status cw_export_table(cw_store *store, const char *name, const cw_selection *selection,
-                          const char *path, cw_error *err) {
+static cw_status export_table(cw_store *store, const char *name, const cw_selection *selection,
+                              const char *path, cw_error *err) {
     if (name && name[0] == '/')
         return export_dataset(store, name, selection, path, err);
     const cw_table *table;
@@ -63,6 +66,24 @@ cw_status cw_export_table(cw_store *store, const char *name, const cw_selection 
         if ((!name || strcmp(name, table->name) == 0) && cw_table_is_in(table, store))
             return cw_table_write(table, store, selection, path, err);
     return no_such_table(store, name, err);
+}
+
+cw_status cw_export_file(cw_store *store, const char *name, const cw_selection *selection,
+                         const char *path, cw_error *err) {
+    if (strcasecmp(cw_path_extension(path), "csv") == 0)
+        return export_table(store, name, selection, path, err);
+    if (cw_touchstone_ports(path) == 0)
+        return cw_fail(err, CW_ERR_INPUT,
+                       "%s: the name does not say the table's format; end it in .csv, or in .s1p, "
+                       ".s2p, ... for Touchstone",
+                       path);
+    if (name || selection->quantity || selection->source)
+        return cw_fail(err, CW_ERR_INPUT,
+                       "%s: a Touchstone file holds every feed and frequency; leave out --%s", path,
+                       name                ? "table"
+                       : selection->source ? "source"
+                                           : selection->quantity);
+    return cw_touchstone_export(store, path, err);
 }
 
 cw_status cw_export_every_table(cw_store *store, const cw_selection *selection,

@@ -196,9 +196,7 @@ static cw_status settle_unit(cw_material_table *table, const unit *in_header, si
     return CW_OK;
 }
 
-static cw_status add_sample(series *s, sample added, const cw_number_table *rows, cw_error *err) {
-    const char *path = rows->text->path;
-    const size_t line = rows->line.number;
+static cw_status add_sample(series *s, sample added, const char *path, size_t line, cw_error *err) {
     if (!(added.at > 0.0))
         return cw_fail_at(err, path, line, "the wavelength or frequency is %g; it must be above 0",
                           added.at);
@@ -234,11 +232,11 @@ static cw_status read_rows(const cw_text *text, cw_material_table *table, cw_err
         }
         const double *values = rows.row.values;
         if (column.n != NONE)
-            CW_TRY(
-                add_sample(&table->n, (sample){values[column.axis], values[column.n]}, &rows, err));
+            CW_TRY(add_sample(&table->n, (sample){values[column.axis], values[column.n]},
+                              text->path, rows.line.number, err));
         if (column.k != NONE)
-            CW_TRY(
-                add_sample(&table->k, (sample){values[column.axis], values[column.k]}, &rows, err));
+            CW_TRY(add_sample(&table->k, (sample){values[column.axis], values[column.k]},
+                              text->path, rows.line.number, err));
         CW_TRY(cw_number_table_next(&rows, err));
     }
     if (table->n.count == 0)
@@ -246,19 +244,27 @@ static cw_status read_rows(const cw_text *text, cw_material_table *table, cw_err
     return CW_OK;
 }
 
-static cw_status fill_table(const cw_text *text, const char *unit_name, cw_material_table *table,
-                            cw_error *err) {
-    table->path = strdup(text->path);
-    if (!table->path)
+static cw_status start_table(const char *path, const char *unit_name, cw_material_table **table,
+                             cw_error *err) {
+    *table = CW_NEW(cw_material_table, 1);
+    if (!*table || !((*table)->path = strdup(path)))
         return cw_fail_memory(err);
-    if (unit_name) {
-        const cw_span name = {unit_name, strlen(unit_name)};
-        table->unit = unit_in(name);
-        if (!table->unit)
-            return cw_fail(err, CW_ERR_INPUT, "%s: the unit '%.*s' is not known; use %s",
-                           text->path, CW_SHOWN(name), unit_choices);
+    if (!unit_name)
+        return CW_OK;
+    const cw_span name = {unit_name, strlen(unit_name)};
+    (*table)->unit = unit_in(name);
+    if (!(*table)->unit)
+        return cw_fail(err, CW_ERR_INPUT, "%s: the unit '%.*s' is not known; use %s", path,
+                       CW_SHOWN(name), unit_choices);
+    return CW_OK;
+}
+
+static cw_status finish_table(cw_status status, cw_material_table **table) {
+    if (status != CW_OK) {
+        cw_material_table_free(*table);
+        *table = NULL;
     }
-    return read_rows(text, table, err);
+    return status;
 }
 
 cw_status cw_material_table_read(cw_files *files, const char *path, const char *unit_name,
@@ -267,14 +273,34 @@ cw_status cw_material_table_read(cw_files *files, const char *path, const char *
     cw_text text;
     CW_TRY(cw_skim(files, path, CW_MAX_TABLE_BYTES, cw_number_table_skim, err));
     CW_TRY(cw_text_load(files, path, CW_MAX_TABLE_BYTES, &text, err));
-    cw_material_table *made = CW_NEW(cw_material_table, 1);
-    const cw_status status = made ? fill_table(&text, unit_name, made, err) : cw_fail_memory(err);
-    cw_text_release(&text);
+    cw_status status = start_table(text.path, unit_name, table, err);
     if (status == CW_OK)
-        *table = made;
-    else
-        cw_material_table_free(made);
-    return status;
+        status = read_rows(&text, *table, err);
+    cw_text_release(&text);
+    return finish_table(status, table);
+}
+
+static cw_status copy_rows(size_t count, const double *axis, const double *indices,
+                           cw_material_table *table, cw_error *err) {
+    if (count == 0 || count > CW_MAX_TABLE_ROWS)
+        return cw_fail(err, CW_ERR_INPUT, "the table has %zu rows; give from 1 to %d", count,
+                       CW_MAX_TABLE_ROWS);
+    for (size_t i = 0; i < count; i++) {
+        const double n = indices[2 * i], k = indices[2 * i + 1];
+        if (!isfinite(axis[i]) || !isfinite(n) || !isfinite(k))
+            return cw_fail_at(err, table->path, i + 1, "this row is not finite");
+        CW_TRY(add_sample(&table->n, (sample){axis[i], n}, table->path, i + 1, err));
+        CW_TRY(add_sample(&table->k, (sample){axis[i], k}, table->path, i + 1, err));
+    }
+    return CW_OK;
+}
+
+cw_status cw_material_table_copy(size_t count, const double *axis, const char *unit_name,
+                                 const double *indices, cw_material_table **table, cw_error *err) {
+    cw_status status = start_table("material table", unit_name, table, err);
+    if (status == CW_OK)
+        status = copy_rows(count, axis, indices, *table, err);
+    return finish_table(status, table);
 }
 
 void cw_material_table_free(cw_material_table *table) {

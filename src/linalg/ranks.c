@@ -5,15 +5,20 @@
 
 #include <dlfcn.h>
 #include <limits.h>
+#include <link.h>
 #include <omp.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#define ALONE                                                                                      \
+    { .count = 1, .neighbours = 1, .rows = 1, .columns = 1 }
+
 /* MPI belongs to the whole process. Only cw_ranks_start and cw_ranks_finish write these. */
 static const cw_mpi_module *mpi;
-static cw_grid grid = {.count = 1, .neighbours = 1, .rows = 1, .columns = 1};
+static cw_grid grid = ALONE;
+static int launched_rank, threads_before;
 static size_t memory_each;
 
 /* The value of the first of these environment variables that is set. */
@@ -26,22 +31,28 @@ static int launcher_number(const char *const names[3], int otherwise) {
     return otherwise;
 }
 
-/* Beside the program in a build tree, or in the library folder of its installation. */
+static void *open_beside(const char *file, const char *folder) {
+    const char *slash = strrchr(file, '/');
+    char path[2 * PATH_MAX];
+    snprintf(path, sizeof path, "%.*s/%s/chebwave-mpi.so", slash ? (int)(slash - file) : 0, file,
+             folder);
+    /* MPI's own plugins need its symbols. */
+    return slash && access(path, F_OK) == 0 ? dlopen(path, RTLD_NOW | RTLD_GLOBAL) : NULL;
+}
+
+/* The module lies beside this code in a build tree, and in the library folder of an installation.
+ * This code is part of the shared library, or of the program, for which the loader has no name. */
 static void *open_module(void) {
-    static const char *const folders[] = {".", CW_MODULE_FOLDER};
+    Dl_info facts;
+    struct link_map *self = NULL;
     char program[PATH_MAX] = "";
-    char *slash =
-        readlink("/proc/self/exe", program, sizeof program - 1) > 0 ? strrchr(program, '/') : NULL;
-    if (!slash)
+    dladdr1(&grid, &facts, (void **)&self, RTLD_DL_LINKMAP);
+    const bool shared = self && self->l_name[0];
+    if (!shared && readlink("/proc/self/exe", program, sizeof program - 1) <= 0)
         return NULL;
-    *slash = '\0';
-    for (size_t i = 0; i < sizeof folders / sizeof *folders; i++) {
-        char path[2 * PATH_MAX];
-        snprintf(path, sizeof path, "%s/%s/chebwave-mpi.so", program, folders[i]);
-        if (access(path, F_OK) == 0)
-            return dlopen(path, RTLD_NOW | RTLD_GLOBAL); /* MPI's own plugins need its symbols */
-    }
-    return NULL;
+    const char *file = shared ? self->l_name : program;
+    void *handle = open_beside(file, ".");
+    return handle ? handle : open_beside(file, shared ? "chebwave" : CW_MODULE_FOLDER);
 }
 
 static cw_status load_module(const cw_mpi_module **module, cw_error *err) {
@@ -62,7 +73,8 @@ static void share_machine(void) {
     mpi->maximum(&least, 1);
     memory_each = (size_t)-least;
     const int cores_each = (int)sysconf(_SC_NPROCESSORS_ONLN) / grid.neighbours;
-    if (!getenv("OMP_NUM_THREADS") && cores_each < omp_get_max_threads())
+    threads_before = omp_get_max_threads();
+    if (!getenv("OMP_NUM_THREADS") && cores_each < threads_before)
         omp_set_num_threads(cores_each > 1 ? cores_each : 1);
 }
 
@@ -73,12 +85,14 @@ cw_status cw_ranks_start(cw_error *err) {
     const int rank = launcher_number(ranks, -1);
     if (mpi || rank < 0 || launcher_number(counts, 2) < 2)
         return CW_OK;
-    grid.rank = rank;
+    launched_rank = rank;
     const cw_mpi_module *module;
     CW_TRY(load_module(&module, err));
     if (!module->start(&grid))
-        return cw_fail(err, CW_ERR_IO, "MPI could not start; check the launcher's settings");
+        return cw_fail(err, CW_ERR_IO,
+                       "MPI has been finalised, or could not start; check the launcher's settings");
     mpi = module;
+    launched_rank = grid.rank;
     share_machine();
     return CW_OK;
 }
@@ -122,6 +136,8 @@ cw_status cw_ranks_finish(cw_status status, cw_error *err) {
         status = vote(status, true, &anyone_working, err);
     mpi->finish();
     mpi = NULL;
+    grid = (cw_grid)ALONE;
+    omp_set_num_threads(threads_before);
     return status;
 }
 
@@ -131,6 +147,10 @@ int cw_rank(void) {
 
 int cw_rank_count(void) {
     return grid.count;
+}
+
+int cw_launched_rank(void) {
+    return launched_rank;
 }
 
 size_t cw_ranks_memory(void) {

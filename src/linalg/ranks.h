@@ -7,17 +7,20 @@
 
 #include <stddef.h>
 
-/* Starts MPI if a launcher started several processes. Call once, before anything else here. After
- * a failure cw_rank() is still right, so that one process can report it. */
+/* Starts MPI if a launcher started several processes. */
 cw_status cw_ranks_start(cw_error *err);
 
 /* Every rank ends with this, however early it failed: until all have arrived it answers the
- * others' cw_ranks_agree with its failure. Returns what cw_ranks_agree would, and stops MPI.
- * Rank 0 then reports. */
+ * others' cw_ranks_agree with its failure. Returns what cw_ranks_agree would, and leaves this
+ * process on its own again. */
 cw_status cw_ranks_finish(cw_status status, cw_error *err);
 
+/* Among those that work together now: 0 and 1 unless the ranks have started and not finished. */
 int cw_rank(void);
 int cw_rank_count(void);
+
+/* Right even after a failure to start and after the finish, so that one process can report. */
+int cw_launched_rank(void);
 
 /* Bytes available to each rank: the same number on all of them, so that they decide alike. */
 size_t cw_ranks_memory(void);

@@ -5,6 +5,8 @@
 #include "io/outline.h"
 #include "io/selection.h"
 
+enum { CW_LEAST_DPI = 30, CW_MOST_DPI = 1200 };
+
 /* {0} gives the defaults. */
 typedef struct {
     cw_selection selection;

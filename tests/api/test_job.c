@@ -1,11 +1,10 @@
-#include "base/memory.h"
 #include "chebwave/job.h"
 #include "io/store.h"
 #include "support/check.h"
+#include "support/failing_memory.h"
 #include "support/scratch.h"
 
 #include <omp.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -13,14 +12,6 @@ static const char kite[] = "wavenumber: [3, 1]\nincident: {plane_wave: 0}\nfar_f
                            "bodies: [{shape: kite, boundary: soft}]\n";
 
 static cw_error err;
-
-/* This program has its own copy of the library's allocator, in which the allocation fails that
- * takes the countdown past zero. */
-static atomic_long countdown = -1;
-#define calloc(count, size) (countdown-- == 0 ? NULL : calloc((count), (size)))
-#define reallocarray(old, count, size)                                                             \
-    (countdown-- == 0 ? NULL : reallocarray((old), (count), (size)))
-#include "base/memory.c" // NOLINT(bugprone-suspicious-include): see above
 
 /* Colton and Kress give the value for k = 1. */
 static void expect_the_kite(const char *path, double bound) {

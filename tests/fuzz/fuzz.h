@@ -2,6 +2,7 @@
 #ifndef CW_TESTS_FUZZ_H
 #define CW_TESTS_FUZZ_H
 
+#include "geometry/layout.h"
 #include "io/geometry_file.h"
 
 #include <stdint.h>
@@ -34,7 +35,7 @@ static inline void fuzz_check_refusal(cw_status status, const char *name, const 
         abort();
 }
 
-/* Reads the input as a geometry file, with options that its size picks. */
+/* Reads the input as a geometry file, with options that its size picks, and lays it out. */
 static inline void fuzz_geometry(const char *name, const char *group, const uint8_t *data,
                                  size_t size) {
     const cw_geometry_file request = {.path = name,
@@ -43,7 +44,12 @@ static inline void fuzz_geometry(const char *name, const char *group, const uint
     cw_files *files = fuzz_files(name, data, size);
     cw_curve_list curves = {0};
     cw_error err;
-    fuzz_check_refusal(cw_geometry_file_read(files, &request, &curves, &err), name, &err);
+    const cw_status status = cw_geometry_file_read(files, &request, &curves, &err);
+    fuzz_check_refusal(status, name, &err);
+    cw_layout *layout = NULL;
+    if (status == CW_OK && curves.count < 100)
+        cw_layout_create(&curves, 1, &layout, NULL, &err);
+    cw_layout_free(layout);
     cw_curve_list_release(&curves);
     cw_files_free(files);
 }

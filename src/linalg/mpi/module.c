@@ -5,7 +5,8 @@
 #include <mpi.h>
 
 /* ScaLAPACK has no C header. */
-void Cblacs_get(int context, int what, int *value);
+int Csys2blacs_handle(MPI_Comm communicator);
+void Cfree_blacs_system_handle(int handle);
 void Cblacs_gridinit(int *context, const char *order, int rows, int columns);
 void Cblacs_gridinfo(int context, int *rows, int *columns, int *row, int *column);
 void Cblacs_gridexit(int context);
@@ -20,7 +21,9 @@ void pzgetrs_(const char *transpose, const int *size, const int *count, const cw
 enum { PIECE = 1 << 24 }; /* items in one message: MPI counts in int */
 
 static const int first = 1;
-static int grid_context;
+static int system_handle, grid_context;
+static MPI_Comm world; /* a copy, so that a host program's messages stay apart from these */
+static int host_owns_mpi;
 
 /* ScaLAPACK's tuning hook: the inner dimension of its local products. Its own 32 starves BLAS. */
 CW_API int pilaenv_(const int *context, const char *precision) {
@@ -32,22 +35,26 @@ CW_API int pilaenv_(const int *context, const char *precision) {
 static int count_neighbours(void) {
     MPI_Comm machine;
     int count;
-    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+    MPI_Comm_split_type(world, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
     MPI_Comm_size(machine, &count);
     MPI_Comm_free(&machine);
     return count;
 }
 
 static bool start(cw_grid *grid) {
-    int threading;
-    if (MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &threading) != MPI_SUCCESS)
+    int threading, finalized;
+    MPI_Finalized(&finalized);
+    MPI_Initialized(&host_owns_mpi);
+    if (finalized || (!host_owns_mpi &&
+                      MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &threading) != MPI_SUCCESS))
         return false;
-    MPI_Comm_rank(MPI_COMM_WORLD, &grid->rank);
-    MPI_Comm_size(MPI_COMM_WORLD, &grid->count);
+    MPI_Comm_dup(MPI_COMM_WORLD, &world);
+    MPI_Comm_rank(world, &grid->rank);
+    MPI_Comm_size(world, &grid->count);
     grid->neighbours = count_neighbours();
     int sides[2] = {0, 0}; /* the larger comes first; pivoting prefers few rows */
     MPI_Dims_create(grid->count, 2, sides);
-    Cblacs_get(-1, 0, &grid_context);
+    grid_context = system_handle = Csys2blacs_handle(world);
     Cblacs_gridinit(&grid_context, "Row", sides[1], sides[0]);
     Cblacs_gridinfo(grid_context, &grid->rows, &grid->columns, &grid->row, &grid->column);
     return true;
@@ -55,6 +62,10 @@ static bool start(cw_grid *grid) {
 
 static void finish(void) {
     Cblacs_gridexit(grid_context);
+    Cfree_blacs_system_handle(system_handle);
+    MPI_Comm_free(&world);
+    if (host_owns_mpi)
+        return;
     Cblacs_exit(1);
     MPI_Finalize();
 }
@@ -65,24 +76,24 @@ static int piece(size_t done, size_t size) {
 
 static void send_bytes(int to, const void *bytes, size_t size) {
     for (size_t done = 0; done < size; done += PIECE)
-        MPI_Send((const char *)bytes + done, piece(done, size), MPI_BYTE, to, 0, MPI_COMM_WORLD);
+        MPI_Send((const char *)bytes + done, piece(done, size), MPI_BYTE, to, 0, world);
 }
 
 static void receive_bytes(int from, void *bytes, size_t size) {
     for (size_t done = 0; done < size; done += PIECE)
-        MPI_Recv((char *)bytes + done, piece(done, size), MPI_BYTE, from, 0, MPI_COMM_WORLD,
+        MPI_Recv((char *)bytes + done, piece(done, size), MPI_BYTE, from, 0, world,
                  MPI_STATUS_IGNORE);
 }
 
 static void broadcast_bytes(int from, void *bytes, size_t size) {
     for (size_t done = 0; done < size; done += PIECE)
-        MPI_Bcast((char *)bytes + done, piece(done, size), MPI_BYTE, from, MPI_COMM_WORLD);
+        MPI_Bcast((char *)bytes + done, piece(done, size), MPI_BYTE, from, world);
 }
 
 static void reduce(double *values, size_t count, MPI_Op operation) {
     for (size_t done = 0; done < count; done += PIECE)
         MPI_Allreduce(MPI_IN_PLACE, values + done, piece(done, count), MPI_DOUBLE, operation,
-                      MPI_COMM_WORLD);
+                      world);
 }
 
 static void maximum(double *values, size_t count) {
