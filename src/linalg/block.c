@@ -25,9 +25,10 @@ cw_complex cw_block_entry(cw_block block, size_t row, size_t column) {
     return block.single ? *(const cw_single *)entry : *(const cw_complex *)entry;
 }
 
-/* The 3M product saves a quarter of the work, but OpenBLAS has tuned it only for AVX2. */
+/* The 3M product saves a quarter of the work, but OpenBLAS has tuned it only for AVX2, and its
+ * threaded form can deadlock. Inside a parallel region OpenBLAS keeps to one thread. */
 static bool three_products_pay(size_t shortest_side) {
-    if (shortest_side < LEAST_3M)
+    if (shortest_side < LEAST_3M || (!omp_in_parallel() && omp_get_max_threads() > 1))
         return false;
     const char *kernel = openblas_get_corename();
     return strcmp(kernel, "Haswell") == 0 || strcmp(kernel, "Zen") == 0;

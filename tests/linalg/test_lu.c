@@ -60,6 +60,24 @@ static void panels_give_the_solution_on_any_number_of_threads(void **state) {
     }
 }
 
+/* Too small to share among threads, and so left to OpenBLAS, whose threaded 3M product hangs. */
+static void middling_products_finish_on_several_threads(void **state) {
+    (void)state;
+    omp_set_num_threads(2);
+    const size_t rows = 201, inner = 150;
+    cw_complex *ones = CW_NEW(cw_complex, rows * inner), *target = CW_NEW(cw_complex, rows * rows);
+    require(ones && target);
+    for (size_t i = 0; i < rows * inner; i++)
+        ones[i] = 1;
+    cw_block_subtract_product((cw_block){false, rows, rows, rows, target},
+                              (cw_block){false, rows, inner, rows, ones},
+                              (cw_block){false, inner, rows, inner, ones});
+    assert_near(target[rows * rows - 1], -(double)inner, 1e-12);
+    assert_at_most(solve_error(330, false), 1e-13);
+    free(ones);
+    free(target);
+}
+
 static int stop_once_started(void *context, const char *stage, double fraction) {
     (void)context;
     (void)stage;
@@ -80,6 +98,7 @@ static void stops_midway_when_asked(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(panels_give_the_solution_on_any_number_of_threads),
+        cmocka_unit_test(middling_products_finish_on_several_threads),
         cmocka_unit_test(stops_midway_when_asked)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
