@@ -160,10 +160,23 @@ def growth() -> None:
     report(f"{what}, memory", large.megabytes, small.megabytes, "at most 13", "MB")
 
 
+def layers() -> None:
+    def lens(count: int) -> Run:
+        """Luneburg's, in steps."""
+        bodies = [{"shape": "circle", "radius": (i + 1) / count, "boundary": "penetrable",
+                   "medium": {"index": math.sqrt(2 - ((i + 0.5) / count)**2)}}
+                  for i in range(count)]
+        return run(scene(CIRCLE, 20, tolerance=1e-6, bodies=bodies))
+
+    few, many = lens(10), lens(100)
+    report(f"A lens of 100 layers ({many.unknowns} unknowns), over one of 10 ({few.unknowns})",
+           many.seconds, few.seconds, "at most 30")
+
+
 GROUPS: dict[str, Callable[[], None]] = {
     group.__name__: group
     for group in (kite, shapes, sweep, corners, monostatic, lossy, field_map, high_frequency,
-                  growth)}
+                  growth, layers)}
 
 
 def main(names: list[str]) -> int:

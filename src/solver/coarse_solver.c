@@ -18,7 +18,7 @@ static cw_status build(cw_coarse_solver *solver, const cw_mesh *mesh, size_t ord
     size_t *depths = CW_NEW(size_t, mesh->star_count);
     if (!depths)
         return cw_fail_memory(err);
-    const cw_operator_options options = {order, 1e-4, cw_self_rule_default(), depths, NULL};
+    const cw_operator_options options = {order, 1e-4, cw_self_rule_default(), depths, NULL, 0};
     const cw_status status =
         cw_operator_create(solver->fine->media, mesh, &options, &solver->matrix, err);
     free(depths);

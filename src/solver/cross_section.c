@@ -5,9 +5,11 @@
 
 enum { ANGLES_TOGETHER = 1024 };
 
-/* Past this many angles times unknowns, as for small bodies very far apart, integrating the
- * pattern would take longer than the solve. */
-static const double most_work = 3e10;
+/* Angles times unknowns. For small bodies very far apart, integrating the pattern would take far
+ * longer than the solve. */
+static double most_work(size_t unknowns) {
+    return fmin(3e10, 1e9 + 100 * (double)unknowns * (double)unknowns);
+}
 
 /* Enough for the trapezoid rule to be exact on the squared pattern. */
 static double angles_needed(const cw_grid *grid, double k) {
@@ -79,7 +81,7 @@ cw_status cw_cross_sections(const cw_grid *grid, const cw_complex *solutions,
     bool integrated = false;
     for (size_t w = 0; w < count; w++)
         integrated = integrated || waves[w].kind == CW_WAVE_PLANE;
-    integrated = integrated && angles * (double)grid->unknowns <= most_work;
+    integrated = integrated && angles * (double)grid->unknowns <= most_work(grid->unknowns);
     if (integrated)
         CW_TRY(integrate_pattern(grid, count, solutions, (size_t)angles, answer->scattering, err));
     cw_complex *forward = CW_NEW(cw_complex, count);

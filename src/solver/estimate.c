@@ -127,6 +127,7 @@ static cw_status run_check(check *c, const cw_mesh *mesh, const cw_operator_opti
     finer.order = cw_estimate_order(options->order);
     finer.tolerance = fmax(options->tolerance / 40, 1e-16);
     finer.rule = cw_self_rule_default();
+    finer.near_steps++; /* or the two solves might take one rule, and share its error */
     CW_TRY(cw_probe_choose(matrix, request, solutions, answer, most, &c->probe, err));
     CW_TRY(cw_operator_create(matrix->grid.media, mesh, &finer, &c->fine, err));
     CW_TRY(start(c, solutions, finer.tolerance, err));

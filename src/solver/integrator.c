@@ -14,10 +14,11 @@ cw_status cw_integrator_create(const cw_basis *basis, const cw_self_rule_choice 
     *integrator = (cw_integrator){.basis = basis,
                                   .near_ellipse = 1.1 * cw_ellipse_of_rho(rho),
                                   .digits = -log10(tolerance),
+                                  .near_digits = -log10(tolerance),
                                   .phase = phase,
                                   .choice = *choice};
     for (size_t i = 0; i < CW_NEAR_RULE_COUNT; i++) {
-        integrator->near_rules[i] = cw_basis_of_order(4 * (i + 1));
+        integrator->near_rules[i] = cw_basis_of_order(CW_NEAR_RULE_STEP * (i + 1));
         if (!integrator->near_rules[i])
             return cw_fail_memory(err);
     }
@@ -161,6 +162,7 @@ void cw_integrate_near(const cw_integrator *integrator, const cw_coupling *coupl
     const double distance = fmax(sqrt(cw_abs2(foot.away) / cw_abs2(foot.velocity)), 1e-40);
     const double k = fmax(cabs(coupling->k[0]), cabs(coupling->k[1]));
     const double degree = 0.8 * (double)m.order + k * panel->length / 2;
+    const bool hypersingular = coupling->hypersingular && !coupling->cancels;
     double offsets[CW_BATCH], weights[CW_BATCH];
     size_t count = 0;
     for (int side = -1; side <= 1; side += 2) {
@@ -170,8 +172,11 @@ void cw_integrate_near(const cw_integrator *integrator, const cw_coupling *coupl
             high = high > room / 1.1 ? room : high;
             const double sweep = fabs(acos(fmax(-1, fmin(1, foot.t + side * high))) -
                                       acos(fmax(-1, fmin(1, foot.t + side * low))));
-            const double wanted = fmin(integrator->digits + degree * sweep / 4, CW_MAX_ORDER - 1);
-            const cw_basis *rule = integrator->near_rules[(size_t)wanted / 4];
+            /* Close to the target, 1/r^2 has large parts that cancel, and cost as many digits. */
+            const double lost = hypersingular ? fmax(0, -log10(fmax(low, distance))) : 0;
+            const double wanted =
+                fmin(integrator->near_digits + lost + degree * sweep / 4, CW_MAX_ORDER - 1);
+            const cw_basis *rule = integrator->near_rules[(size_t)wanted / CW_NEAR_RULE_STEP];
             if (count + rule->order > CW_BATCH) {
                 add_batch(&m, CW_KERNEL_WHOLE, count, offsets, weights);
                 count = 0;

@@ -4,12 +4,13 @@
 
 #include "solver/grid.h"
 
-enum { CW_NEAR_RULE_COUNT = CW_MAX_ORDER / 4 };
+enum { CW_NEAR_RULE_STEP = 4, CW_NEAR_RULE_COUNT = CW_MAX_ORDER / CW_NEAR_RULE_STEP };
 
 typedef struct {
     const cw_basis *basis;
     double near_ellipse; /* targets within this cw_panel_ellipse() value need more than Gauss */
     double digits, phase;
+    double near_digits; /* asked of the rules for near targets, which gain about one a node */
     cw_self_rule_choice choice;
     cw_self_rule self_rules[CW_MAX_ORDER];
     const cw_basis *near_rules[CW_NEAR_RULE_COUNT]; /* Gauss rules of 4, 8, 12, ... nodes */

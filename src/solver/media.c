@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <string.h>
+
 static size_t region_outside(const cw_media *media, size_t curve) {
     const size_t parent = media->layout->curves[curve].parent;
     return parent == CW_NO_CURVE ? CW_OUTER_REGION : media->inside[parent];
@@ -45,8 +47,9 @@ static cw_status place_curve(cw_media *media, const cw_problem *problem, size_t 
                        placed->body + 1);
     }
     const cw_region within = medium_inside(media, problem, curve);
-    /* Like media on both sides are one region, and the curve between them scatters nothing. */
-    if (within.solid || around->solid || within.k != around->k ||
+    /* Like media on both sides are one region, and the curve between them scatters nothing. But a
+     * source inside it is incident only there, as it is with the least contrast. */
+    if (media->holds_source[curve] || within.solid || around->solid || within.k != around->k ||
         within.density != around->density) {
         media->inside[curve] = curve + 1;
         media->regions[curve + 1] = within;
@@ -74,19 +77,27 @@ static bool absorbs(const cw_material *material) {
            (cimag(material->density) != 0 || creal(material->index) * cimag(material->index) != 0);
 }
 
-cw_status cw_media_create(const cw_problem *problem, cw_media *media, cw_error *err) {
+static cw_status place_curves(cw_media *media, const cw_problem *problem, cw_error *err) {
     const size_t count = problem->layout->curve_count;
-    *media = (cw_media){.layout = problem->layout,
-                        .regions = CW_NEW(cw_region, count + 1),
-                        .inside = CW_NEW(size_t, count),
-                        .equations = CW_NEW(cw_equation, count)};
-    if (!media->regions || !media->inside || !media->equations)
-        return cw_fail_memory(err);
+    memset(media->regions, 0, (count + 1) * sizeof *media->regions);
     media->regions[CW_OUTER_REGION] = (cw_region){.k = problem->wavenumber, .density = 1};
     for (size_t c = 0; c < count; c++)
         media->inside[c] = CW_NO_CURVE;
     for (size_t c = 0; c < count; c++)
         CW_TRY(place_with_ancestors(media, problem, c, err));
+    return CW_OK;
+}
+
+cw_status cw_media_create(const cw_problem *problem, cw_media *media, cw_error *err) {
+    const size_t count = problem->layout->curve_count;
+    *media = (cw_media){.layout = problem->layout,
+                        .regions = CW_NEW(cw_region, count + 1),
+                        .inside = CW_NEW(size_t, count),
+                        .holds_source = CW_NEW(bool, count),
+                        .equations = CW_NEW(cw_equation, count)};
+    if (!media->regions || !media->inside || !media->holds_source || !media->equations)
+        return cw_fail_memory(err);
+    CW_TRY(place_curves(media, problem, err));
     for (size_t b = 0; b < problem->layout->body_count; b++)
         media->lossy = media->lossy || absorbs(&problem->materials[b]);
     return CW_OK;
@@ -184,6 +195,27 @@ static void spread_light(cw_media *media) {
     }
 }
 
+/* Lays the regions out anew, all dark, if the request changes which like media stay apart. */
+static cw_status part_round_sources(cw_media *media, const cw_problem *problem,
+                                    const cw_request *request, cw_error *err) {
+    const size_t count = media->layout->curve_count;
+    bool *wanted = CW_NEW(bool, count);
+    if (!wanted)
+        return cw_fail_memory(err);
+    for (size_t w = 0; w < request->wave_count; w++) {
+        const cw_wave *wave = &request->waves[w];
+        const size_t curve = wave->kind == CW_WAVE_LINE
+                                 ? cw_layout_locate(media->layout, wave->position)
+                                 : CW_NO_CURVE;
+        if (curve != CW_NO_CURVE)
+            wanted[curve] = media->holds_source[curve] || media->inside[curve] != curve + 1;
+    }
+    const bool same = memcmp(wanted, media->holds_source, count * sizeof *wanted) == 0;
+    free(media->holds_source);
+    media->holds_source = wanted;
+    return same ? CW_OK : place_curves(media, problem, err);
+}
+
 cw_status cw_media_light(cw_media *media, const cw_problem *problem, const cw_request *request,
                          bool *changed, cw_error *err) {
     for (size_t w = 0; w < request->wave_count; w++) {
@@ -193,6 +225,7 @@ cw_status cw_media_light(cw_media *media, const cw_problem *problem, const cw_re
                            "the line source at (%g, %g) lies inside an impenetrable body; move it",
                            creal(wave->position), cimag(wave->position));
     }
+    CW_TRY(part_round_sources(media, problem, request, err));
     *changed = !media->regions[CW_OUTER_REGION].lit;
     media->regions[CW_OUTER_REGION].lit = true;
     for (size_t w = 0; w < request->wave_count; w++) {
@@ -225,6 +258,7 @@ const cw_side *cw_equation_side(const cw_equation *equation, size_t region) {
 void cw_media_release(cw_media *media) {
     free(media->regions);
     free(media->inside);
+    free(media->holds_source);
     free(media->equations);
     *media = (cw_media){0};
 }

@@ -38,6 +38,7 @@ typedef struct {
     const cw_layout *layout;
     cw_region *regions; /* one more than there are curves; some are unused */
     size_t *inside;     /* the region within each closed curve */
+    bool *holds_source; /* for each curve between like media */
     cw_equation *equations;
     bool lossy;
 } cw_media;

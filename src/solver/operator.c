@@ -135,6 +135,7 @@ cw_status cw_operator_create(const cw_media *media, const cw_mesh *mesh,
                           err));
     CW_TRY(cw_integrator_create(basis, &options->rule, largest_phase(&matrix->grid),
                                 options->tolerance, &matrix->integrator, err));
+    matrix->integrator.near_digits += (double)(CW_NEAR_RULE_STEP * options->near_steps);
     CW_TRY(cw_corner_set_create(&matrix->integrator, &matrix->grid, mesh, options->depths,
                                 options->progress, &matrix->corners, err));
     CW_TRY(list_blocks(matrix, err));

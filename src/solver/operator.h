@@ -11,6 +11,7 @@ typedef struct {
     cw_self_rule_choice rule;
     const size_t *depths; /* see cw_corner_set_create() */
     const cw_progress *progress;
+    size_t near_steps; /* by which the rules for near targets are larger than the tolerance asks */
 } cw_operator_options;
 
 typedef struct {

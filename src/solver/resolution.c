@@ -196,6 +196,7 @@ cw_status cw_resolution_refine(cw_resolution *resolution, const cw_problem *prob
     const size_t room = problem->order > 0 ? 0 : CW_MOST_ORDER - resolution->order;
     const bool split = !indicators || 2 * count <= mesh->count || room == 0 || excess > 1e4;
     const size_t more = !indicators ? 0 : split ? 2 : 2 * (size_t)ceil(1 + log10(excess));
+    resolution->refinements++;
     resolution->order += cw_min_size(room, more);
     resolution->inner_tolerance = fmax(resolution->inner_tolerance / fmin(3 * excess, 1e3), 1e-15);
     const cw_status status = split ? cw_mesh_split(mesh, marked, err) : CW_OK;

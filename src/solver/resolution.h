@@ -13,6 +13,7 @@ typedef struct {
     size_t order;
     double inner_tolerance; /* for quadrature, corners and linear algebra */
     double *per_curve;      /* what the goal points to */
+    size_t refinements;
     bool adapted;
 } cw_resolution;
 

@@ -4,7 +4,7 @@
 
 #include <float.h>
 
-enum { MOST_ROUNDS = 12, CHEAP_UNKNOWNS = 3000 };
+enum { MOST_ROUNDS = 12, CHEAP_UNKNOWNS = 3000, NOISE_SPREAD = 100 };
 
 static double roughness(const cw_system *system, const cw_resolution *resolution) {
     return cw_mesh_roughness(&resolution->mesh, system->matrix.grid.panels, &resolution->goal);
@@ -24,17 +24,23 @@ double cw_unseen_error(const cw_system *system, const cw_resolution *resolution,
            roughness(system, resolution) + cw_corner_set_unresolved(&system->matrix.corners);
 }
 
-void cw_rounds_keep_best(cw_rounds *rounds, cw_answer *best, cw_answer *latest) {
+double cw_rounds_keep_best(cw_rounds *rounds, cw_answer *best, cw_answer *latest) {
     const bool first = rounds->count++ == 0;
+    /* Estimates that have stalled are rounding noise, and a low one among them may be luck. */
+    if (rounds->stalls > 0 && latest->error_estimate > best->error_estimate / NOISE_SPREAD)
+        latest->error_estimate =
+            fmax(latest->error_estimate, sqrt(latest->error_estimate * best->error_estimate));
     const bool gained = first || latest->error_estimate < best->error_estimate / 2;
     rounds->stalls = gained ? 0 : rounds->stalls + 1;
     best->seconds = latest->seconds;
-    if (first || latest->error_estimate < best->error_estimate) {
+    const double estimate = latest->error_estimate;
+    if (first || estimate < best->error_estimate) {
         cw_answer_release(best);
         *best = *latest;
     } else {
         cw_answer_release(latest);
     }
+    return estimate;
 }
 
 const char *cw_rounds_reason_to_stop(const cw_rounds *rounds, const cw_problem *problem,

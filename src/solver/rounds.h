@@ -17,7 +17,7 @@ double cw_unseen_error(const cw_system *system, const cw_resolution *resolution,
                        const cw_request *request);
 
 /* Leaves the better of two answers in `best`, with the time of both, and releases the other. */
-void cw_rounds_keep_best(cw_rounds *rounds, cw_answer *best, cw_answer *latest);
+double cw_rounds_keep_best(cw_rounds *rounds, cw_answer *best, cw_answer *latest);
 
 /* Why refining after this estimate would be in vain, or NULL. */
 const char *cw_rounds_reason_to_stop(const cw_rounds *rounds, const cw_problem *problem,

@@ -65,22 +65,23 @@ static void drop_system(cw_scatterer *s) {
 /* Sizes up the present mesh, and refuses it if it does not fit. */
 static cw_status size_up(const cw_scatterer *s, const cw_request *request, cw_plan *plan,
                          cw_error *err) {
-    const size_t sides = request->wave_count + request->monostatic_count,
-                 order = s->resolution.order;
     const size_t unknowns = cw_resolution_unknowns(&s->resolution, &s->media);
-    const cw_method method =
-        s->problem.method == CW_METHOD_AUTO
-            ? cw_system_choose(&s->media, unknowns, order, cw_resolution_phase(&s->resolution),
-                               sides, s->problem.memory)
-            : s->problem.method;
+    cw_system_size size = {.unknowns = unknowns,
+                           .order = s->resolution.order,
+                           .right_sides = request->wave_count + request->monostatic_count,
+                           .phase = cw_resolution_phase(&s->resolution)};
+    CW_TRY(cw_direct_cost_of(&s->media, &s->resolution.mesh, size.order,
+                             s->problem.method == CW_METHOD_DISTRIBUTED, &size.direct, err));
+    const cw_method method = s->problem.method == CW_METHOD_AUTO
+                                 ? cw_system_choose(&s->media, &size, s->problem.memory)
+                                 : s->problem.method;
     const double outputs =
         (double)request->wave_count * (double)(request->angle_count + 2 * request->point_count) +
         8 * (double)request->point_count;
     *plan = (cw_plan){.unknowns = unknowns,
                       .panel_count = s->resolution.mesh.count,
-                      .order = (int)order,
-                      .bytes = cw_system_bytes(method, unknowns, order, sides) +
-                               outputs * sizeof(cw_complex),
+                      .order = (int)size.order,
+                      .bytes = cw_system_bytes(method, &size) + outputs * sizeof(cw_complex),
                       .method = method};
     if (plan->bytes <= (double)s->problem.memory)
         return CW_OK;
@@ -124,13 +125,14 @@ cw_status cw_scatterer_plan(cw_scatterer *scatterer, const cw_request *request, 
 }
 
 static cw_operator_options operator_options(const cw_scatterer *s) {
-    return (cw_operator_options){s->resolution.order, s->resolution.inner_tolerance,
-                                 s->problem.rule, s->depths, &s->problem.progress};
+    return (cw_operator_options){s->resolution.order,  s->resolution.inner_tolerance,
+                                 s->problem.rule,      s->depths,
+                                 &s->problem.progress, s->resolution.refinements};
 }
 
 static bool system_serves(const cw_scatterer *s, const cw_plan *plan, const size_t *depths) {
     bool serves = s->depths && s->system.matrix.grid.unknowns == plan->unknowns &&
-                  (s->system.dense || s->system.method == plan->method);
+                  (cw_direct_is_factored(&s->system.direct) || s->system.method == plan->method);
     for (size_t i = 0; serves && i < s->resolution.mesh.star_count; i++)
         serves = depths[i] <= s->depths[i];
     return serves;
@@ -267,8 +269,7 @@ static cw_status solve_to_tolerance(cw_scatterer *s, const cw_request *request, 
         cw_status status =
             indicators ? attempt(s, request, &plan, &latest, indicators, err) : cw_fail_memory(err);
         status = agree(s, status, &latest, indicators, err);
-        const double estimate = latest.error_estimate;
-        cw_rounds_keep_best(&past, answer, &latest);
+        const double estimate = cw_rounds_keep_best(&past, answer, &latest);
         const bool done = status != CW_OK || estimate <= s->problem.tolerance;
         if (!done)
             status = refine(s, request, estimate, indicators, &plan, &past, err);

@@ -5,27 +5,26 @@
 
 enum { LOCAL_BLOCK = 256, LEAST_BASIS = 200, MOST_ITERATIONS = 3000 };
 
-double cw_system_bytes(cw_method method, size_t unknowns, size_t order, size_t right_sides) {
-    const double entry = sizeof(cw_complex), size = (double)unknowns;
-    const double common = size * entry * (12 * (double)order + 100 + 4 * (double)right_sides);
+double cw_system_bytes(cw_method method, const cw_system_size *size) {
+    const double vector = sizeof(cw_complex) * (double)size->unknowns, order = (double)size->order;
+    const double common = vector * (12 * order + 100 + 4 * (double)size->right_sides);
     if (method == CW_METHOD_FAST)
-        return common + size * entry * (4 * (double)order + LOCAL_BLOCK + LEAST_BASIS + 300);
-    return common + cw_dense_bytes(unknowns, method == CW_METHOD_DISTRIBUTED);
+        return common + vector * (4 * order + LOCAL_BLOCK + LEAST_BASIS + 300);
+    return common + size->direct.bytes;
 }
 
-cw_method cw_system_choose(const cw_media *media, size_t unknowns, size_t order, double phase,
-                           size_t right_sides, size_t memory) {
-    const double dense_bytes = cw_system_bytes(CW_METHOD_DENSE, unknowns, order, right_sides);
-    if (dense_bytes > (double)memory &&
-        dense_bytes > cw_system_bytes(CW_METHOD_FAST, unknowns, order, right_sides))
+cw_method cw_system_choose(const cw_media *media, const cw_system_size *size, size_t memory) {
+    const double dense_bytes = cw_system_bytes(CW_METHOD_DENSE, size);
+    if (dense_bytes > (double)memory && dense_bytes > cw_system_bytes(CW_METHOD_FAST, size))
         return CW_METHOD_FAST;
-    /* Factoring costs N^3 once, and iterating N for each step of each side. Waves that bounce among
+    /* Factoring costs n^3 once, and iterating N for each step of each side. Waves that bounce among
      * many bodies take many steps, unless a coarse solver takes care of them. */
-    const double curves =
-        cw_coarse_order(media, unknowns, order, phase) ? 0 : (double)media->layout->curve_count;
-    const double steps = fmin(1000, 100 + 3 * curves) * (double)cw_max_size(right_sides, 1);
-    const double break_even = 500 * sqrt(steps);
-    return (double)unknowns <= break_even ? CW_METHOD_DENSE : CW_METHOD_FAST;
+    const double curves = cw_coarse_order(media, size->unknowns, size->order, size->phase)
+                              ? 0
+                              : (double)media->layout->curve_count;
+    const double steps = fmin(1000, 100 + 3 * curves) * (double)cw_max_size(size->right_sides, 1);
+    const double factoring = pow(size->direct.size, 3);
+    return factoring <= 250000 * steps * (double)size->unknowns ? CW_METHOD_DENSE : CW_METHOD_FAST;
 }
 
 cw_status cw_system_prepare(cw_system *system, const cw_mesh *mesh, double tolerance,
@@ -39,15 +38,11 @@ cw_status cw_system_prepare(cw_system *system, const cw_mesh *mesh, double toler
             cw_coarse_solver_create(&system->matrix, mesh, system->memory, &system->coarse, err));
         return cw_local_solver_create(&system->matrix, LOCAL_BLOCK, &system->local, err);
     }
-    const cw_matrix_source source = {grid->unknowns, grid->basis->order, cw_operator_fill,
-                                     &system->matrix};
-    const bool distributed = system->method == CW_METHOD_DISTRIBUTED;
-    const cw_dense_options options = {
-        .distributed = distributed,
-        .memory = system->memory + (size_t)cw_dense_bytes(grid->unknowns, distributed) + 1,
-        .progress = system->progress};
-    CW_TRY(cw_dense_create(&source, &options, &system->dense, err));
-    system->fill_seconds = cw_dense_fill_seconds(system->dense);
+    const cw_dense_options options = {.distributed = system->method == CW_METHOD_DISTRIBUTED,
+                                      .memory = system->memory,
+                                      .progress = system->progress};
+    CW_TRY(cw_direct_create(&system->matrix, mesh, &options, &system->direct, err));
+    system->fill_seconds = cw_direct_fill_seconds(&system->direct);
     return CW_OK;
 }
 
@@ -114,8 +109,8 @@ cw_status cw_system_solve(cw_system *system, size_t count, cw_complex *vectors, 
     const size_t size = system->matrix.grid.unknowns;
     if (size == 0 || count == 0)
         return CW_OK;
-    if (system->dense)
-        return cw_dense_solve(system->dense, count, vectors, accuracy, err);
+    if (cw_direct_is_factored(&system->direct))
+        return cw_direct_solve(&system->direct, count, vectors, accuracy, err);
     iteration it = {system, CW_NEW(double, size), CW_NEW(cw_complex, 2 * size)};
     const cw_status status =
         it.roots && it.work ? iterate(&it, count, vectors, accuracy, err) : cw_fail_memory(err);
@@ -125,7 +120,7 @@ cw_status cw_system_solve(cw_system *system, size_t count, cw_complex *vectors, 
 }
 
 void cw_system_release(cw_system *system) {
-    cw_dense_free(system->dense);
+    cw_direct_release(&system->direct);
     cw_product_free(system->product);
     cw_local_solver_free(system->local);
     cw_coarse_solver_free(system->coarse);
