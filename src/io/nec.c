@@ -127,6 +127,10 @@ static cw_status find_gap(deck *d, const double *tag_and_segment, cw_wire_span *
     return visit_segments(d, (long)tag_and_segment[0], segment, segment, take_span, gap, err);
 }
 
+static void start_group(deck *d, const cw_nec_card *card) {
+    memcpy(d->group, card->name, sizeof d->group);
+}
+
 /* NEC starts each kind afresh after any other, so a second group would describe another problem. */
 static cw_status enter_group(deck *d, const cw_nec_card *card, size_t earlier, cw_error *err) {
     if (d->run_line)
@@ -136,10 +140,10 @@ static cw_status enter_group(deck *d, const cw_nec_card *card, size_t earlier, c
                        d->run_line);
     if (earlier > 0 && strcmp(d->group, card->name) != 0)
         return cw_fail(err, CW_ERR_INPUT,
-                       "NEC forgets the earlier %s cards here, since a %s card stands between; "
+                       "NEC forgets the earlier %s cards here, since %s stands between; "
                        "put them together, or remove the earlier ones",
                        card->name, d->group);
-    memcpy(d->group, card->name, sizeof d->group);
+    start_group(d, card);
     return CW_OK;
 }
 
@@ -278,7 +282,7 @@ static cw_status set_frequencies(deck *d, const cw_nec_card *card, cw_error *err
                        "type %g is unknown; use 0 to add the step, 1 to multiply", f[0]);
     frequencies->count = d->frequencies_run;
     d->antenna->frequency_origin = card->line;
-    memcpy(d->group, card->name, sizeof d->group);
+    start_group(d, card);
     for (long i = 0; i < count_of(f[1]); i++) {
         const double megahertz = f[0] == 0 ? f[4] + (double)i * f[5] : f[4] * pow(f[5], (double)i);
         if (!(megahertz > 0.0))
@@ -291,6 +295,7 @@ static cw_status set_frequencies(deck *d, const cw_nec_card *card, cw_error *err
 
 static cw_status execute(deck *d, const cw_nec_card *card, cw_error *err) {
     (void)err;
+    start_group(d, card);
     if (!d->run_line && d->antenna->feeds.count + d->antenna->waves.count > 0)
         d->run_line = card->line;
     d->frequencies_run = d->antenna->frequencies.count;
@@ -357,6 +362,8 @@ static const struct {
 static cw_status pass_over(deck *d, const cw_nec_card *card, size_t index, cw_error *err) {
     if (card->name[0] == 'N')
         CW_TRY(execute(d, card, err));
+    if (card->name[0] != 'P') /* NEC's groups go on only past PT, PQ and PL */
+        start_group(d, card);
     if (d->passed_over & 1U << index)
         return CW_OK;
     d->passed_over |= 1U << index;

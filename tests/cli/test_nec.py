@@ -99,6 +99,21 @@ class NecTest(CommandTest):
         self.chebwave("run", "deck0.h5", "-o", "again.h5")
         np.testing.assert_allclose(self.result("again.h5")["port/impedance"], result["port/impedance"], rtol=1e-12)
 
+    def test_a_card_inside_a_group_is_refused_just_where_nec2c_forgets_the_first_part(self):
+        wires, feed = DIPOLE + "GW 2 21 0.2 0 -0.2 0.2 0 0.2 1e-4\nGE 0\n", "EX 0 1 11 0 1 0\n"
+        groups = [("EX 0 2 11 0 1 0\n", feed), ("LD 4 1 11 11 10\n", "LD 4 1 11 11 20\n" + feed),
+                  ("TL 1 11 2 11 300 .3\n", "TL 1 5 2 5 300 .3\n" + feed)]
+        cases = [(card, *group) for card in ["EK -1", "KH 0 0 0 0 1", "CP 1 11 2 11", "PT -1", "PQ -1", "PL 0"]
+                 for group in groups] + [("XQ", *groups[1])]
+        for card, first, second in cases:
+            with self.subTest(card=card, first=first):
+                deck = f"{wires}{first}{card}\n{second}{END}"
+                forgets = np.array_equal(self.impedances(self.nec2c(deck)),
+                                         self.impedances(self.nec2c(f"{wires}{card}\n{second}{END}")))
+                self.write("parted.nec", deck)
+                done = self.chebwave("check", "parted.nec", status=2 if forgets else 0)
+                self.assertEqual("forgets" in done.stderr, forgets)
+
     def test_what_would_change_the_answer_is_refused_by_line(self):
         geometry = [("GW 2 5 0 0 .25 .1 0 .25 1e-4", "bend"), ("GW 2 5 0 0 .25 0 0 .4 2e-4", "step in radius"),
                     (DIPOLE.strip(), "duplicates"), ("GW 2 5 1 0 0 1 1 0 1e-4", "90 degrees"),
