@@ -11,6 +11,7 @@ enum { MAX_SYMBOLS = 2000, MAX_FORMULA = 1000 };
 static const struct cw_nec_symbol UNITS[] = {
     {"m", 1.0},   {"cm", 1e-2}, {"mm", 1e-3}, {"in", 0.0254}, {"ft", 0.3048}, {"pF", 1e-12},
     {"nF", 1e-9}, {"uF", 1e-6}, {"nH", 1e-9}, {"uH", 1e-6},   {"mH", 1e-3}};
+enum { UNIT_COUNT = sizeof UNITS / sizeof *UNITS };
 
 static bool is_digit(char c) {
     return c >= '0' && c <= '9';
@@ -28,6 +29,15 @@ static cw_span after(cw_span span, size_t count) {
     return (cw_span){span.start + count, span.length - count};
 }
 
+/* The letters, digits and underscores at the start of `text`, unless that is a digit. */
+static cw_span leading_name(cw_span text) {
+    size_t n = 0;
+    while (n < text.length &&
+           (is_letter(text.start[n]) || text.start[n] == '_' || (n > 0 && is_digit(text.start[n]))))
+        n++;
+    return (cw_span){text.start, n};
+}
+
 static size_t find_symbol(const struct cw_nec_symbol *symbols, size_t count, cw_span name) {
     size_t i = 0;
     while (i < count && !cw_span_is(name, symbols[i].name))
@@ -37,13 +47,37 @@ static size_t find_symbol(const struct cw_nec_symbol *symbols, size_t count, cw_
 
 static bool find_constant(void *context, const char *name, size_t length, double *value) {
     const cw_nec_reader *reader = context;
-    const size_t unit_count = sizeof UNITS / sizeof *UNITS;
     const size_t own = find_symbol(reader->symbols, reader->count, (cw_span){name, length});
-    const size_t unit = find_symbol(UNITS, unit_count, (cw_span){name, length});
-    if (own == reader->count && unit == unit_count)
+    const size_t unit = find_symbol(UNITS, UNIT_COUNT, (cw_span){name, length});
+    if (own == reader->count && unit == UNIT_COUNT)
         return false;
     *value = own < reader->count ? reader->symbols[own].value : UNITS[unit].value;
     return true;
+}
+
+static bool hides_unit(const cw_nec_reader *reader, cw_span name) {
+    const size_t own = find_symbol(reader->symbols, reader->count, name);
+    const size_t unit = find_symbol(UNITS, UNIT_COUNT, name);
+    return own < reader->count && unit < UNIT_COUNT &&
+           fabs(reader->symbols[own].value / UNITS[unit].value - 1.0) > 1e-12;
+}
+
+/* After SY m=3, 0.5m may be half a metre or half of m. */
+static cw_status check_units(const cw_nec_reader *reader, cw_span text, cw_error *err) {
+    while (text.length > 0) {
+        double value = 0.0;
+        const size_t number = cw_scan_number(text.start, text.length, &value);
+        text = cw_span_trim(after(text, number));
+        const cw_span name = leading_name(text);
+        if (number > 0 && hides_unit(reader, name))
+            return cw_fail(err, CW_ERR_INPUT,
+                           "`%.*s` after a number may be the unit or the SY symbol; put * before "
+                           "it for the symbol, or rename the symbol",
+                           CW_SHOWN(name));
+        if (number == 0 && text.length > 0)
+            text = after(text, cw_max_size(name.length, 1));
+    }
+    return CW_OK;
 }
 
 /* Writes the radius in metres of the American wire gauge, such as #12, at the start of `text`, and
@@ -62,6 +96,7 @@ static size_t expand_gauge(cw_span text, char number[CW_NUMBER_TEXT_SIZE]) {
 static cw_status evaluate(cw_nec_reader *reader, cw_span text, double *value, cw_error *err) {
     if (cw_parse_number(text.start, text.length, value))
         return CW_OK;
+    CW_TRY(check_units(reader, text, err));
     char formula[MAX_FORMULA + CW_NUMBER_TEXT_SIZE + 3], number[CW_NUMBER_TEXT_SIZE];
     size_t length = 0;
     for (size_t i = 0; i < text.length;) {
@@ -103,10 +138,8 @@ static cw_span take_until(cw_span *rest, const char *stops) {
 }
 
 static bool is_name(cw_span name) {
-    for (size_t i = 0; i < name.length; i++)
-        if (!is_letter(name.start[i]) && name.start[i] != '_' && !(i && is_digit(name.start[i])))
-            return false;
-    return name.length > 0 && name.length < CW_NEC_NAME_SIZE;
+    return leading_name(name).length == name.length && name.length > 0 &&
+           name.length < CW_NEC_NAME_SIZE;
 }
 
 static cw_status define_symbol(cw_nec_reader *reader, cw_span text, cw_error *err) {

@@ -114,6 +114,16 @@ class NecTest(CommandTest):
                 done = self.chebwave("check", "parted.nec", status=2 if forgets else 0)
                 self.assertEqual("forgets" in done.stderr, forgets)
 
+    def test_a_symbol_named_like_a_unit_never_replaces_it(self):
+        wire = "SY {}\nGW 1 21 0 0 0 0 0 {} 1e-4\n" + DRIVE + END
+        for symbols, top in [("M=0.4", "0.5m"), ("in=3", "1+20IN"), ("cm=2", "1e1cm"), ("ft=1, h=2 ft", "h")]:
+            with self.subTest(top):
+                self.write("unit.nec", wire.format(symbols, top))
+                self.assertIn("unit or the SY symbol", self.chebwave("check", "unit.nec", status=2).stderr)
+        for symbols, top in [("M=0.25", "2*m"), ("mm=0.001", "500mm"), ("h=0.25", "2h"), ("m=3, h2m=50cm", "h2m")]:
+            with self.subTest(top):
+                self.assertAlmostEqual(self.ours(wire.format(symbols, top))["wire/end"][0, 2], 0.5, 14)
+
     def test_what_would_change_the_answer_is_refused_by_line(self):
         geometry = [("GW 2 5 0 0 .25 .1 0 .25 1e-4", "bend"), ("GW 2 5 0 0 .25 0 0 .4 2e-4", "step in radius"),
                     (DIPOLE.strip(), "duplicates"), ("GW 2 5 1 0 0 1 1 0 1e-4", "90 degrees"),
