@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "base/number_text.h"
+#include "io/nec_columns.h"
 #include "special/expression.h"
 
 #include <string.h>
@@ -255,6 +256,15 @@ static size_t skip_separators(cw_span *rest) {
     return commas;
 }
 
+static cw_status place_words(const cw_nec_card *card, size_t whole, size_t places[CW_NEC_FIELDS],
+                             cw_error *err) {
+    cw_span words[CW_NEC_FIELDS] = {0}, rest = card->rest;
+    size_t count = 0;
+    for (skip_separators(&rest); rest.length > 0 && count < CW_NEC_FIELDS; skip_separators(&rest))
+        words[count++] = take_field(&rest);
+    return cw_nec_place_words(card, whole, words, count, places, err);
+}
+
 cw_status cw_nec_read_fields(cw_nec_reader *reader, size_t whole, size_t most, cw_nec_card *card,
                              cw_error *err) {
     cw_span rest = card->rest;
@@ -263,29 +273,32 @@ cw_status cw_nec_read_fields(cw_nec_reader *reader, size_t whole, size_t most, c
         return cw_fail(err, CW_ERR_INPUT,
                        "commas part the fields of a card, but these look like decimal commas; "
                        "write 0.5 for 0,5, or put a blank after each comma");
-    for (size_t count = 0;; count++) {
+    size_t places[CW_NEC_FIELDS] = {0};
+    CW_TRY(place_words(card, whole, places, err));
+    for (size_t word = 0;; word++) {
         const size_t commas = skip_separators(&rest);
         if (rest.length == 0)
             return CW_OK;
+        const size_t place = word < CW_NEC_FIELDS ? places[word] : word;
         if (commas > 1)
             return cw_fail(err, CW_ERR_INPUT,
                            "field %zu is empty, which NEC programs read in different ways; write 0",
-                           count + 1);
+                           place + 1);
         const cw_span field = take_field(&rest);
         double value = 0.0;
         CW_TRY(evaluate(reader, field, &value, err));
-        if (count >= most && value != 0.0)
+        if (place >= most && value != 0.0)
             return cw_fail(err, CW_ERR_INPUT,
                            "there are more than its %zu fields; look for a decimal comma, or a "
                            "blank inside a formula",
                            most);
-        if (count < whole && (fabs(value) > 1e8 || fabs(value - round(value)) > 1e-9))
+        if (place < whole && (fabs(value) > 1e8 || fabs(value - round(value)) > 1e-9))
             return cw_fail(err, CW_ERR_INPUT,
                            "field %zu is %g, but must be a whole number of up to 8 digits; look "
                            "for a missing field before it",
-                           count + 1, value);
+                           place + 1, value);
         card->has_plain_gauge |= field.start[0] == '#' && field.length <= 3;
-        if (count < most)
-            card->fields[count] = count < whole ? round(value) : value;
+        if (place < most)
+            card->fields[place] = place < whole ? round(value) : value;
     }
 }

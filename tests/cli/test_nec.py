@@ -124,6 +124,28 @@ class NecTest(CommandTest):
             with self.subTest(top):
                 self.assertAlmostEqual(self.ours(wire.format(symbols, top))["wire/end"][0, 2], 0.5, 14)
 
+    def test_blank_fields_in_fixed_columns_shift_nothing(self):
+        def punched(name, whole, reals):
+            return name + "".join(f"{n or '':>5}" for n in whole)[2:] + "".join(f"{x or '':>10}" for x in reals)
+
+        def in_order(name, whole, reals):
+            return " ".join(map(str, [name, *whole, *reals]))
+
+        cards = [("GW", [1, 21], [0, 0, -.25, 0, 0, .25, 1e-3]), ("GW", [2, 21], [.2, 0, -.2, .2, 0, .2, 1e-3]),
+                 ("GM", [0, 0], [0, 0, 0, 0, .1, 0, 2.]), ("GS", [0, 0], [.9]), ("GE", [], []),
+                 ("LD", [4, 1, 5, 0], [10., 100.]), ("LD", [0, 2, 5, 0], [0, 1.5e-8]), ("EX", [0, 1, 11, 0], [1.]),
+                 ("EX", [0, 2, 11, 0], [0, 1.]), ("FR", [0, 1, 0, 0], [300.])]
+        fixed, free = ("".join(write(*card) + "\n" for card in cards) for write in (punched, in_order))
+        np.testing.assert_array_equal(self.ours(fixed)["port/impedance"], self.ours(free)["port/impedance"])
+        for card in [punched("LD", [4, 1, 5, 5], [0, 100.]), punched("GX", [0, 110], []),
+                     punched("LD", [4, 1, 5, 0], [10, 100]), "LD 4 1 5          10.   100."]:
+            with self.subTest(card):
+                self.write("blank.nec", f"{DIPOLE}{card}\n{DRIVE}{END}")
+                self.assertRegex(self.chebwave("check", "blank.nec", status=2).stderr, "nec:2: .*looks blank")
+        spaced = "GE       0\nEX       0         1        11\nFR  0    1    0    0           300.\n"
+        np.testing.assert_array_equal(self.ours(DIPOLE + spaced)["port/impedance"],
+                                      self.ours(DIPOLE + DRIVE + END)["port/impedance"])
+
     def test_what_would_change_the_answer_is_refused_by_line(self):
         geometry = [("GW 2 5 0 0 .25 .1 0 .25 1e-4", "bend"), ("GW 2 5 0 0 .25 0 0 .4 2e-4", "step in radius"),
                     (DIPOLE.strip(), "duplicates"), ("GW 2 5 1 0 0 1 1 0 1e-4", "90 degrees"),
