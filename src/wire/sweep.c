@@ -158,6 +158,14 @@ static cw_status choose_level(const sweep *w, size_t first, size_t end, int *lev
     return status;
 }
 
+/* On coarser meshes an estimate that does not fall is a sharp resonance coming into focus. Only a
+ * rule set by hand can hold it up there. */
+static bool has_stalled(const cw_antenna *antenna, int level, const miss *last, const miss *now) {
+    enum { ROUNDING_LEVEL = 13 };
+    return (level >= ROUNDING_LEVEL || cw_self_rule_is_hand_set(&antenna->rule)) &&
+           now->frequency == last->frequency && now->estimate > 0.7 * last->estimate;
+}
+
 /* Refines until the band meets the tolerance, or can do no better. */
 static cw_status settle_band(const sweep *w, size_t first, size_t end, cw_band **band,
                              cw_error *err) {
@@ -177,7 +185,7 @@ static cw_status settle_band(const sweep *w, size_t first, size_t end, cw_band *
         (*band)->solves = 0;
         if (missed.frequency == 0.0)
             return CW_OK;
-        stalls += missed.frequency == last.frequency && missed.estimate > 0.7 * last.estimate;
+        stalls += has_stalled(s->antenna, level, &last, &missed);
         int step = (int)fmin(3.0, levels_to_add(missed.estimate, tolerance));
         while (step > 0 && !fits(s, highest, level + step))
             step--;
