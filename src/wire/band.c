@@ -1,6 +1,7 @@
 #include "wire/band.h"
 
 #include "base/memory.h"
+#include "wire/unsettled.h"
 
 /* Fewer frequencies than this are solved one by one. */
 enum { LEAST_TO_FIT = 12 };
@@ -46,9 +47,11 @@ void cw_band_free(cw_band *band) {
 }
 
 static cw_status compare_meshes(const cw_band *band, double *estimate, cw_error *err) {
-    CW_TRY(cw_response_distance(band->fine.structure, band->answer,
-                                band->answer + band->layout.size, estimate, err));
-    *estimate += ROUNDING;
+    const cw_wire_structure *s = band->fine.structure;
+    const cw_meshed_response fine = {&band->fine.mesh, band->answer};
+    const cw_meshed_response coarse = {&band->coarse.mesh, band->answer + band->layout.size};
+    CW_TRY(cw_response_distance(s, fine.response, coarse.response, estimate, err));
+    *estimate += ROUNDING + cw_unsettled_current(s, fine, coarse);
     return CW_OK;
 }
 
@@ -117,6 +120,13 @@ static cw_status find_least_settled(const cw_band *band, const double *frequenci
     return CW_OK;
 }
 
+/* Between the fine response in band->answer and another on the same mesh in band->scratch. */
+static double unsettled_interpolant(const cw_band *band) {
+    return cw_unsettled_current(band->fine.structure,
+                                (cw_meshed_response){&band->fine.mesh, band->answer},
+                                (cw_meshed_response){&band->fine.mesh, band->scratch});
+}
+
 /* Compares a fresh answer with what the interpolant foretold. The whole current counts, so that a
  * resonance of a wire with no feed is not passed over. */
 static cw_status measure_surprise(cw_band *band, double frequency, cw_error *err) {
@@ -127,6 +137,7 @@ static cw_status measure_surprise(cw_band *band, double frequency, cw_error *err
     for (size_t at = l->currents; at < l->size; at += l->unknowns)
         band->surprise = fmax(band->surprise, cw_relative_difference(l->unknowns, band->answer + at,
                                                                      band->scratch + at, 0.0));
+    band->surprise += unsettled_interpolant(band);
     return CW_OK;
 }
 
@@ -179,6 +190,11 @@ cw_status cw_band_answer(cw_band *band, double frequency, double *estimate, bool
     double change = 0.0;
     CW_TRY(last_change(band, frequency, &change, err));
     *estimate += change + band->surprise;
+    if (band->fine.structure->tube_count > 1) { /* the surprise covers a lone wire's current */
+        cw_rational_evaluate(&band->rational, band->rational.count - 1, frequency, 0,
+                             band->layout.size, band->scratch);
+        *estimate += unsettled_interpolant(band);
+    }
     *interpolated = *estimate <= band->fine.structure->antenna->tolerance;
     return *interpolated ? CW_OK : solve(band, frequency, estimate, err);
 }
