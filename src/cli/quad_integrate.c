@@ -53,26 +53,53 @@ static void evaluate(void *formula, double x, double offset, double *value) {
     value[1] = cimag(z);
 }
 
+static cw_status survey(const request *asked, double tolerance, double scale_at_alpha,
+                        result *dense, cw_error *err) {
+    enum { PIECES = 500 };
+    const cw_adaptive_survey lengths = {(asked->upper - asked->lower) / PIECES,
+                                        scale_at_alpha / PIECES};
+    return cw_logcheb_adaptive_finely(evaluate, asked->formula, 2, asked->lower, asked->upper,
+                                      asked->alpha, tolerance, lengths, dense->value, &dense->error,
+                                      &dense->evaluations, err);
+}
+
+static double distance(const result *a, const result *b) {
+    return hypot(a->value[0] - b->value[0], a->value[1] - b->value[1]);
+}
+
+/* On a long interval a formula still tends to vary within 1 of alpha. If its own scale is long
+ * instead, it may be mere rounding there, which shows in a survey that fails to converge. */
+static cw_status survey_near_alpha(const request *asked, double tolerance, result *found,
+                                   cw_error *err) {
+    result deep = {0};
+    cw_error cause;
+    const cw_status status = survey(asked, fmin(tolerance, 1e-12), 1, &deep, &cause);
+    if (status != CW_OK && status != CW_INACCURATE)
+        return CW_OK;
+    if (distance(&deep, found) <= found->error + (status == CW_OK ? 1 : 1000) * deep.error)
+        return CW_OK;
+    *found = deep;
+    if (status == CW_OK || deep.error <= tolerance * hypot(deep.value[0], deep.value[1]))
+        return CW_OK;
+    return cw_fail(err, status, "%s", cause.message);
+}
+
 /* A formula is cheap, so a dense survey checks that the sparse samples stepped over no spike. */
 static cw_status integrate_adaptively(const request *asked, double tolerance, result *found,
                                       cw_error *err) {
-    enum { SURVEY_PIECES = 500 };
-    const cw_status status =
-        cw_logcheb_adaptive(evaluate, asked->formula, 2, asked->lower, asked->upper, asked->alpha,
-                            tolerance, found->value, &found->error, &found->evaluations, err);
-    if (status != CW_OK)
-        return status;
+    CW_TRY(cw_logcheb_adaptive(evaluate, asked->formula, 2, asked->lower, asked->upper,
+                               asked->alpha, tolerance, found->value, &found->error,
+                               &found->evaluations, err));
+    const double length = asked->upper - asked->lower;
     result dense = *found;
-    const cw_status surveyed = cw_logcheb_adaptive_finely(
-        evaluate, asked->formula, 2, asked->lower, asked->upper, asked->alpha, tolerance,
-        SURVEY_PIECES, dense.value, &dense.error, &dense.evaluations, err);
+    const cw_status surveyed = survey(asked, tolerance, length, &dense, err);
     if (surveyed != CW_OK && surveyed != CW_INACCURATE)
         return surveyed;
-    if (hypot(dense.value[0] - found->value[0], dense.value[1] - found->value[1]) <=
-        dense.error + found->error)
-        return CW_OK;
-    *found = dense;
-    return surveyed;
+    if (distance(&dense, found) > dense.error + found->error) {
+        *found = dense;
+        CW_TRY(surveyed);
+    }
+    return length > 4 ? survey_near_alpha(asked, tolerance, found, err) : CW_OK;
 }
 
 static void print_result(const result *found) {

@@ -21,14 +21,17 @@ typedef struct {
     double start, length;
     cw_complex value;
     double size, error; /* the integral of |K|, and the estimated error of `value` */
-    double change;      /* at alpha: by how much the last refinement moved the integral, or NaN */
+    bool noisy;         /* the error is no more than the rounding of x explains */
+    /* At alpha: by how much the last refinements moved the integral, latest first, or NaN. */
+    cw_complex changes[3];
 } piece;
 
 typedef struct {
     cw_integrand_fn integrand;
     void *context;
     size_t components, evaluations;
-    double alpha, longest;
+    double alpha;
+    cw_adaptive_survey survey;
     const cw_unit_rule *inner, *outer;
     double tail_cosines[TAIL_COUNT][OUTER_COUNT];
     piece *pieces;
@@ -58,6 +61,14 @@ static void apply(const cw_unit_rule *rule, const cw_complex *values, piece *par
     part->size = size * fabs(part->length);
 }
 
+/* How far rounding x, or a multiple of it inside K, can move the integral over a piece. */
+static double rounding_of_x(const integration *job, const piece *part, const cw_complex *values) {
+    double variation = 0;
+    for (size_t j = 1; j < OUTER_COUNT; j++)
+        variation += cabs(values[j] - values[j - 1]);
+    return DBL_EPSILON * (fabs(job->alpha + part->start) + fabs(part->length)) * variation;
+}
+
 /* The last Chebyshev coefficients give the error. Unlike the difference of two rules, they are not
  * all small by chance at a kink or a jump. */
 static cw_status integrate_outer(integration *job, piece *part, cw_error *err) {
@@ -72,6 +83,7 @@ static cw_status integrate_outer(integration *job, piece *part, cw_error *err) {
             coefficient += job->tail_cosines[k][j] * values[j];
         part->error += cabs(coefficient) * 2 / OUTER_COUNT * fabs(part->length);
     }
+    part->noisy = part->error <= rounding_of_x(job, part, values);
     return CW_OK;
 }
 
@@ -103,15 +115,48 @@ static cw_status integrate_inner(integration *job, piece *part, cw_error *err) {
     return CW_OK;
 }
 
-/* If K is worse than logarithmic at alpha, the changes fall slowly, and their whole geometric
- * series is the error. Until two changes are known the error is unknown. */
-static double remaining_error(double change, double earlier_change) {
-    if (isnan(earlier_change))
-        return INFINITY;
+static double geometric_tail(double change, double earlier_change) {
     if (change == 0)
         return 0;
     const double ratio = fmin(change / earlier_change, 0.999);
     return 2 * change * fmax(1, ratio / (1 - ratio));
+}
+
+/* Changes that pass through 0, as where two powers cancel, look as if they had died out, but they
+ * leave the geometric series of those before. What they miss it by then grows for a while, as j
+ * r^j, where r is up to thrice the last ratio before the zero. */
+static double drift_tail(const piece *part, double alpha) {
+    const cw_complex *changes = part->changes;
+    if (cabs(changes[1]) <= 1e-5 * part->size) /* K is logarithmic, or these are rounding */
+        return 0;
+    if (isnan(creal(changes[2])))
+        return 1000 * cabs(changes[1]);
+    const cw_complex ratio = cabs(changes[1]) < cabs(changes[2]) ? changes[1] / changes[2] : 1;
+    const double r = fmin(3 * cabs(ratio), 0.95);
+    const double rounding = 32 * DBL_EPSILON * fabs(alpha / part->length) * part->size;
+    return fmax(0, cabs(changes[0] - ratio * changes[1]) - rounding) * 4 * r / ((1 - r) * (1 - r));
+}
+
+/* If K is worse than logarithmic at alpha, the changes fall slowly, and their whole series is the
+ * error. Until two changes are known the error is unknown. */
+static double remaining_error(const piece *part, double alpha) {
+    const cw_complex *changes = part->changes;
+    if (isnan(creal(changes[1])))
+        return INFINITY;
+    return geometric_tail(cabs(changes[0]), cabs(changes[1])) + drift_tail(part, alpha);
+}
+
+/* K may have underflowed at every node of a piece, and yet be large nearer to alpha. Values that
+ * are not finite there are a formula's 0/0, and are passed over. */
+static bool hides_something(integration *job, const piece *part) {
+    double offset = part->length * job->inner->nodes[0] / 16;
+    while (part->size == 0 && is_resolved(job->alpha, offset)) {
+        cw_complex value = 0;
+        if (sample(job, offset, &value, NULL) == CW_OK && value != 0)
+            return true;
+        offset /= 16;
+    }
+    return false;
 }
 
 static bool can_refine(const integration *job, const piece *part) {
@@ -131,8 +176,10 @@ static cw_status refine(integration *job, size_t index, cw_error *err) {
     if (old.start != 0)
         return integrate_outer(job, near, err);
     CW_TRY(integrate_inner(job, near, err));
-    near->change = cabs(near->value + far->value - old.value);
-    const double error = remaining_error(near->change, old.change);
+    near->changes[0] = near->value + far->value - old.value;
+    near->changes[1] = old.changes[0];
+    near->changes[2] = old.changes[1];
+    const double error = hides_something(job, near) ? INFINITY : remaining_error(near, job->alpha);
     if (isfinite(error) || can_refine(job, near))
         near->error = error;
     return CW_OK;
@@ -144,7 +191,7 @@ static cw_status add_side(integration *job, double length, cw_error *err) {
     if (!CW_RESERVE(job->pieces, job->capacity, job->count + 1))
         return cw_fail_memory(err);
     piece *side = &job->pieces[job->count++];
-    *side = (piece){.length = length, .change = NAN};
+    *side = (piece){.length = length, .changes = {NAN, NAN, NAN}};
     CW_TRY(integrate_inner(job, side, err));
     if (can_refine(job, side))
         side->error = INFINITY;
@@ -161,12 +208,18 @@ typedef struct {
 static totals add_up(const integration *job) {
     totals sum = {.worst_refinable = job->count, .too_long = job->count};
     long double _Complex value = 0;
+    double noise = 0; /* of different pieces is independent, and so adds in squares */
     for (size_t i = 0; i < job->count; i++) {
         const piece *part = &job->pieces[i];
         value += part->value;
         sum.size += part->size;
-        sum.error += part->error;
-        if (fabs(part->length) > job->longest && can_refine(job, part))
+        if (part->noisy && can_refine(job, part))
+            noise = hypot(noise, part->error);
+        else
+            sum.error += part->error;
+        const double longest =
+            part->start == 0 ? job->survey.longest_at_alpha : job->survey.longest;
+        if (fabs(part->length) > longest && can_refine(job, part))
             sum.too_long = i;
         if (part->error > job->pieces[sum.worst].error)
             sum.worst = i;
@@ -176,6 +229,7 @@ static totals add_up(const integration *job) {
                  part->error > job->pieces[sum.worst_refinable].error)
             sum.worst_refinable = i;
     }
+    sum.error += noise;
     sum.value = (cw_complex)value;
     return sum;
 }
@@ -221,7 +275,7 @@ static cw_status run(integration *job, double lower, double upper, double tolera
 
 cw_status cw_logcheb_adaptive_finely(cw_integrand_fn integrand, void *context, size_t components,
                                      double lower, double upper, double alpha, double tolerance,
-                                     size_t least_pieces, double *integral, double *error,
+                                     cw_adaptive_survey survey, double *integral, double *error,
                                      size_t *evaluations, cw_error *err) {
     if (!integrand || !integral)
         return cw_logcheb_fail_null(err);
@@ -234,7 +288,7 @@ cw_status cw_logcheb_adaptive_finely(cw_integrand_fn integrand, void *context, s
                        .context = context,
                        .components = components,
                        .alpha = alpha,
-                       .longest = (upper - lower) / (double)least_pieces};
+                       .survey = survey};
     totals sum = {0};
     const cw_status status = run(&job, lower, upper, tolerance, &sum, err);
     free(job.pieces);
@@ -254,5 +308,6 @@ cw_status cw_logcheb_adaptive(cw_integrand_fn integrand, void *context, size_t c
                               double lower, double upper, double alpha, double tolerance,
                               double *integral, double *error, size_t *evaluations, cw_error *err) {
     return cw_logcheb_adaptive_finely(integrand, context, components, lower, upper, alpha,
-                                      tolerance, 1, integral, error, evaluations, err);
+                                      tolerance, (cw_adaptive_survey){INFINITY, INFINITY}, integral,
+                                      error, evaluations, err);
 }

@@ -4,10 +4,15 @@
 
 #include "chebwave/quadrature.h"
 
-/* As cw_logcheb_adaptive(), but no piece stays longer than 1 / `least_pieces` of the interval. */
+/* The longest that a piece may stay: any, and one that touches alpha. */
+typedef struct {
+    double longest, longest_at_alpha;
+} cw_adaptive_survey;
+
+/* As cw_logcheb_adaptive(), but on pieces at least as short as the survey's. */
 cw_status cw_logcheb_adaptive_finely(cw_integrand_fn integrand, void *context, size_t components,
                                      double lower, double upper, double alpha, double tolerance,
-                                     size_t least_pieces, double *integral, double *error,
+                                     cw_adaptive_survey survey, double *integral, double *error,
                                      size_t *evaluations, cw_error *err);
 
 #endif

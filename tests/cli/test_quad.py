@@ -41,6 +41,22 @@ class Integrate(CommandTest):
             value = self.integrate(f"log(abs(x)) + exp(-((x - 0.613) / {width})^2)", "--at", 0)
             self.assertLessEqual(abs(value + 2 - width * math.sqrt(math.pi)), 2e-12)
 
+    def test_a_long_interval_does_not_hide_what_lies_at_alpha(self):
+        euler = 0.5772156649015329
+        for formula, end, exact in [("log(x)*exp(-x)", 1e9, -euler), ("log(x)*exp(-x)", 1e200, -euler),
+                                    ("log(x)*exp(-x) + 1e-9", 1e9, 1 - euler), ("1e12*exp(-1e12*x)", 1, 1),
+                                    ("exp(-1/x)/x^2", 1e-4, 0), ("0*x", 1, 0)]:
+            with self.subTest(formula):
+                value = self.integrate(formula, "--at", 0, "--from", 0, "--to", end)
+                self.assertLessEqual(abs(value - exact), 1e-12 * abs(exact))
+
+    def test_rounding_in_a_fast_oscillation_averages_out(self):
+        from scipy.special import sici
+        for k in (300, 1000, 3000):
+            value = self.integrate(f"log(x)*cos({k}*x)", "--at", 0, "--from", 0)
+            self.assertLessEqual(abs(value + sici(k)[0] / k), self.estimate)
+            self.assertLess(self.estimate, 3e-15 + 1e-12 * abs(value))
+
     def test_a_missed_tolerance_exits_3(self):
         self.integrate(K1, "--at", -1, "--n1", 3, "--n2", 1, "--tolerance", 1e-8, status=3)
         self.integrate("1/abs(x-0.5)", "--at", 0.5, status=3)

@@ -109,6 +109,39 @@ static void an_integral_that_does_not_exist_is_never_accepted(void **state) {
     assert_int_equal(integrate((example){wavy, NULL, 0}, 0, &value, &estimate), CW_ERR_INPUT);
 }
 
+/* The real part of x^p + c x^q. */
+typedef struct {
+    cw_complex p, c, q;
+} powers;
+
+static void sum_of_powers(void *context, double x, double offset, double *value) {
+    (void)offset;
+    const powers *k = context;
+    *value = creal(cpow(x, k->p) + k->c * cpow(x, k->q));
+}
+
+static void check_powers(powers k) {
+    const double exact = creal(1 / (k.p + 1) + k.c / (k.q + 1));
+    for (int digits = 2; digits <= 11; digits++) {
+        double value, estimate;
+        cw_error err;
+        assert_ok(cw_logcheb_adaptive(sum_of_powers, &k, 1, 0, 1, 0, pow(10, -digits), &value,
+                                      &estimate, NULL, &err),
+                  err);
+        assert_near(value, exact, estimate);
+    }
+}
+
+static void changes_that_pass_through_zero_are_not_convergence(void **state) {
+    (void)state;
+    static const double exponents[] = {-0.9, -0.75, -0.5, 0}, rates[] = {0.1, 0.3, 0.5, 1, 2, 3};
+    for (size_t i = 0; i < sizeof exponents / sizeof *exponents; i++)
+        for (size_t j = 0; j < sizeof rates / sizeof *rates; j++) {
+            check_powers((powers){.p = CMPLX(exponents[i], rates[j])});
+            check_powers((powers){exponents[i], -pow(10, 1 + rates[j]), exponents[i] + 0.25});
+        }
+}
+
 static void log_of_offset(void *calls, double x, double offset, double *value) {
     (void)x;
     ++*(size_t *)calls;
@@ -132,6 +165,7 @@ int main(void) {
         cmocka_unit_test(reaches_the_tolerance_wherever_alpha_is),
         cmocka_unit_test(stronger_singularities_are_right_or_say_so),
         cmocka_unit_test(an_integral_that_does_not_exist_is_never_accepted),
+        cmocka_unit_test(changes_that_pass_through_zero_are_not_convergence),
         cmocka_unit_test(offsets_keep_the_digits_far_from_the_origin),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
