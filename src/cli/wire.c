@@ -20,9 +20,12 @@ static cw_status check(const cw_run_options *options, const cw_wire_config *conf
     CW_TRY(cw_wire_job_plan(config, &plan, err));
     if (options->json) {
         begin_json(config);
-        printf(",\n \"unknowns\": %zu, \"memory_bytes\": %.0f}\n", plan.unknowns, plan.bytes);
+        fputs(",\n \"grounded\": [", stdout);
+        for (size_t w = 0; w < config->structure.tube_count; w++)
+            printf("%s%s", w ? ", " : "", config->structure.tubes[w].grounded ? "true" : "false");
+        printf("],\n \"unknowns\": %zu, \"memory_bytes\": %.0f}\n", plan.unknowns, plan.bytes);
     } else if (!options->quiet) {
-        cw_print_antenna(&config->antenna, true);
+        cw_print_antenna(&config->structure, true);
         printf("%zu unknowns and about %.0f MB of memory for a tolerance of %g, before any "
                "refinement\n",
                plan.unknowns, ceil(plan.bytes / 1e6), config->antenna.tolerance);
@@ -44,7 +47,7 @@ static void report(const cw_run_options *options, const cw_wire_config *config,
         cw_print_wire_result_json(result);
         puts("}");
     } else if (!options->quiet) {
-        cw_print_antenna(&config->antenna, false);
+        cw_print_antenna(&config->structure, false);
         cw_print_wire_result(&config->antenna, result);
         fputs("wrote ", stdout);
         cw_print_text(stdout, options->output);

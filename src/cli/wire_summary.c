@@ -9,11 +9,14 @@ static void print_count(size_t count, const char *noun) {
         printf(", %zu %s%s", count, noun, count == 1 ? "" : "s");
 }
 
-static void print_wire(const cw_antenna *antenna, size_t index) {
+static void print_wire(const cw_wire_structure *structure, size_t index) {
+    const cw_antenna *antenna = structure->antenna;
     const cw_wire *wire = &antenna->wires.items[index];
     printf("  %s: %.6g m long, radius %.6g m, from (%.6g, %.6g, %.6g) to (%.6g, %.6g, %.6g)\n",
            wire->name, cw_wire_length(wire), wire->radius, wire->start[0], wire->start[1],
            wire->start[2], wire->end[0], wire->end[1], wire->end[2]);
+    if (antenna->ground)
+        printf("    %s the ground\n", structure->tubes[index].grounded ? "joined to" : "clear of");
     for (size_t i = 0; i < antenna->feeds.count; i++) {
         const cw_wire_span *gap = &antenna->feeds.items[i].gap;
         if (gap->wire == index)
@@ -22,7 +25,8 @@ static void print_wire(const cw_antenna *antenna, size_t index) {
     }
 }
 
-void cw_print_antenna(const cw_antenna *antenna, bool in_detail) {
+void cw_print_antenna(const cw_wire_structure *structure, bool in_detail) {
+    const cw_antenna *antenna = structure->antenna;
     const cw_wire_numbers *frequencies = &antenna->frequencies;
     printf("%zu wire%s %s", antenna->wires.count, antenna->wires.count == 1 ? "" : "s",
            antenna->ground ? "over a perfect ground" : "in free space");
@@ -37,7 +41,7 @@ void cw_print_antenna(const cw_antenna *antenna, bool in_detail) {
         printf(", at %zu frequencies from %.9g to %.9g MHz\n", frequencies->count,
                frequencies->items[0] / 1e6, frequencies->items[frequencies->count - 1] / 1e6);
     for (size_t w = 0; in_detail && w < antenna->wires.count; w++)
-        print_wire(antenna, w);
+        print_wire(structure, w);
 }
 
 double cw_wire_largest(const cw_antenna_result *result, cw_wire_quantity quantity) {

@@ -5,7 +5,7 @@
 #include "wire/result.h"
 
 /* One line on the whole antenna, and with `in_detail` one on each wire. */
-void cw_print_antenna(const cw_antenna *antenna, bool in_detail);
+void cw_print_antenna(const cw_wire_structure *structure, bool in_detail);
 
 void cw_print_wire_result(const cw_antenna *antenna, const cw_antenna_result *result);
 

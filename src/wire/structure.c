@@ -159,6 +159,43 @@ static cw_status check_pairs(cw_wire_structure *s, size_t *origin, cw_error *err
     return CW_OK;
 }
 
+/* A space this small is more likely a rounded coordinate than a break that was meant. */
+static bool is_hairline(double space, const cw_tube *tube) {
+    return space < fmax(tube->radius, 1e-3 * tube->length);
+}
+
+static void warn_if_just_off_ground(cw_wire_structure *s) {
+    for (size_t w = 0; s->image_sign > 0.0 && w < s->tube_count; w++) {
+        const cw_tube *tube = &s->tubes[w];
+        const cw_wire *wire = &s->antenna->wires.items[w];
+        if (!tube->grounded && is_hairline(tube->base.z, tube)) {
+            warn(s, wire->origin,
+                 "%s ends %.2g m above the ground and is not joined to it; if it should be, put "
+                 "that end at z = 0",
+                 wire->name, tube->base.z);
+            return;
+        }
+    }
+}
+
+static void warn_if_just_apart(cw_wire_structure *s) {
+    const cw_wire *wires = s->antenna->wires.items;
+    for (size_t i = 0; i < s->tube_count; i++)
+        for (size_t j = 0; j < i; j++) {
+            const cw_tube *a = &s->tubes[i], *b = &s->tubes[j];
+            const cw_tube_pair pair = cw_wire_tube_pair(s, i, j, false);
+            const double apart = cw_tube_pair_separation(&pair, a->length, b->length);
+            if (pair.spacing < a->radius + b->radius &&
+                (is_hairline(apart, a) || is_hairline(apart, b))) {
+                warn(s, wires[i].origin,
+                     "%s ends %.2g m from %s and is not joined to it; if it should be, make them "
+                     "one wire",
+                     wires[i].name, apart, wires[j].name);
+                return;
+            }
+        }
+}
+
 static void warn_if_fat(cw_wire_structure *s, double wavelength) {
     for (size_t w = 0; w < s->tube_count; w++) {
         const cw_wire *wire = &s->antenna->wires.items[w];
@@ -294,6 +331,8 @@ cw_status cw_wire_structure_create(const cw_antenna *antenna, cw_wire_structure 
     CW_TRY(check_pairs(s, origin, err));
     CW_TRY(place_parts(s, origin, err));
     *origin = 0;
+    warn_if_just_off_ground(s);
+    warn_if_just_apart(s);
     warn_if_fat(s, wavelength);
     return measure(s, wavelength, err);
 }

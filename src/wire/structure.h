@@ -31,7 +31,7 @@ typedef struct {
     double radii[2];
 } cw_tube_pair;
 
-enum { CW_WIRE_MAX_WARNINGS = 4 };
+enum { CW_WIRE_MAX_WARNINGS = 6 };
 
 typedef struct {
     size_t origin;

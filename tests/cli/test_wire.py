@@ -150,6 +150,24 @@ class WireTest(CommandTest):
         self.assertEqual(complex(*summary["impedance"][0][0]), self.result("a.h5")["port/impedance"][0, 0])
         self.assertIn("3 diameters", summary["notes"][0])
 
+    def check(self, content, *arguments, status=0):
+        self.write("checked.yaml", content)
+        return self.chebwave("check", "checked.yaml", *arguments, status=status)
+
+    def test_an_end_that_misses_by_a_hair_is_pointed_out(self):
+        for height, warned in [(0, False), (1e-7, True), (5e-4, True), (0.01, False)]:
+            with self.subTest(height):
+                monopole = config(fed(center=[0, 0, 0.25 + height]), ground="perfect")
+                done = self.check(monopole)
+                self.assertEqual("above the ground and is not joined" in done.stderr, warned)
+                self.assertIn("clear of the ground" if height else "joined to the ground", done.stdout)
+                self.assertEqual(json.loads(self.check(monopole, "--json").stdout)["grounded"], [height == 0])
+        for center, warned in [([0, 0, 0.5001], True), ([1e-5, 0, -0.5005], True), ([0, 0, 0.51], False),
+                               ([0.1, 0, 0.5001], False)]:
+            with self.subTest(center):
+                done = self.check(config(fed(), wire(center=center)))
+                self.assertEqual("from wire 1 and is not joined" in done.stderr, warned)
+
     def test_bad_antennas_are_refused_by_line(self):
         head = "problem: wire\nwavelength: 1\nwires:\n- {length: 0.5, radius: 1 mm, feed: {gap: 0.01}}\n"
         for text, message in [
