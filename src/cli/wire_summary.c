@@ -35,11 +35,16 @@ void cw_print_antenna(const cw_wire_structure *structure, bool in_detail) {
     print_count(antenna->metals.count, "lossy conductor");
     print_count(antenna->lines.count, "line");
     print_count(antenna->waves.count, "incident wave");
+    double lowest = INFINITY, highest = 0.0;
+    for (size_t f = 0; f < frequencies->count; f++) {
+        lowest = fmin(lowest, frequencies->items[f]);
+        highest = fmax(highest, frequencies->items[f]);
+    }
     if (frequencies->count == 1)
         printf(", at %.9g MHz\n", frequencies->items[0] / 1e6);
     else
-        printf(", at %zu frequencies from %.9g to %.9g MHz\n", frequencies->count,
-               frequencies->items[0] / 1e6, frequencies->items[frequencies->count - 1] / 1e6);
+        printf(", at %zu frequencies from %.9g to %.9g MHz\n", frequencies->count, lowest / 1e6,
+               highest / 1e6);
     for (size_t w = 0; in_detail && w < antenna->wires.count; w++)
         print_wire(structure, w);
 }

@@ -168,6 +168,10 @@ class WireTest(CommandTest):
                 done = self.check(config(fed(), wire(center=center)))
                 self.assertEqual("from wire 1 and is not joined" in done.stderr, warned)
 
+    def test_the_summary_gives_the_range_of_unsorted_frequencies(self):
+        unsorted = {"problem": "wire", "frequency": [142e6, 71e6, 210e6, 100e6], "wires": [fed()]}
+        self.assertIn("4 frequencies from 71 to 210 MHz", self.check(unsorted).stdout)
+
     def test_bad_antennas_are_refused_by_line(self):
         head = "problem: wire\nwavelength: 1\nwires:\n- {length: 0.5, radius: 1 mm, feed: {gap: 0.01}}\n"
         for text, message in [
