@@ -55,13 +55,22 @@ static void report(const cw_run_options *options, const cw_wire_config *config,
     }
 }
 
-static cw_status run(const cw_run_options *options, const cw_wire_config *config, cw_tree *tree,
+static void print_notes(const cw_wire_notes *notes, size_t first) {
+    for (size_t i = first; i < notes->count; i++) {
+        cw_print_text(stderr, notes->items[i].message);
+        fputc('\n', stderr);
+    }
+}
+
+static cw_status run(const cw_run_options *options, cw_wire_config *config, cw_tree *tree,
                      cw_error *err) {
     const double start = cw_seconds();
+    const size_t printed = config->notes.count;
     cw_antenna_result *result = NULL;
     const cw_status status = cw_wire_job_solve(config, tree, options->output, options->resume,
                                                &options->progress, &result, err);
     cw_progress_line_clear();
+    print_notes(&config->notes, printed);
     if (result)
         report(options, config, result, status, cw_seconds() - start);
     cw_wire_result_free(result);
@@ -71,10 +80,8 @@ static cw_status run(const cw_run_options *options, const cw_wire_config *config
 cw_status cw_command_wire(const cw_run_options *options, cw_tree *tree, cw_error *err) {
     cw_wire_config config;
     cw_status status = cw_wire_config_read(cw_tree_root(tree), &config, err);
-    for (size_t i = 0; status == CW_OK && i < config.notes.count; i++) {
-        cw_print_text(stderr, config.notes.items[i].message);
-        fputc('\n', stderr);
-    }
+    if (status == CW_OK)
+        print_notes(&config.notes, 0);
     if (status == CW_OK)
         status =
             options->check_only ? check(options, &config, err) : run(options, &config, tree, err);

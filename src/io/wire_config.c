@@ -208,6 +208,17 @@ static cw_status read_settings(cw_wire_config *config, cw_error *err) {
     return read_output(config, cw_node_get(root, "output"), err);
 }
 
+cw_status cw_wire_config_note_warnings(cw_wire_config *config, const cw_wire_warning *warnings,
+                                       size_t count, cw_error *err) {
+    for (size_t i = 0; i < count; i++) {
+        cw_error note;
+        cw_error_set(&note, "warning: %s", warnings[i].text);
+        locate(config, warnings[i].origin, &note);
+        CW_TRY(cw_wire_notes_append(&config->notes, &note, err));
+    }
+    return CW_OK;
+}
+
 static cw_status build_structure(cw_wire_config *config, cw_error *err) {
     const cw_wire_structure *s = &config->structure;
     size_t origin = 0;
@@ -216,13 +227,7 @@ static cw_status build_structure(cw_wire_config *config, cw_error *err) {
     if (status == CW_ERR_INPUT)
         locate(config, origin, err);
     CW_TRY(status);
-    for (size_t i = 0; i < s->warning_count; i++) {
-        cw_error warning;
-        cw_error_set(&warning, "warning: %s", s->warnings[i].text);
-        locate(config, s->warnings[i].origin, &warning);
-        CW_TRY(cw_wire_notes_append(&config->notes, &warning, err));
-    }
-    return CW_OK;
+    return cw_wire_config_note_warnings(config, s->warnings, s->warning_count, err);
 }
 
 cw_status cw_wire_config_read(const cw_node *root, cw_wire_config *config, cw_error *err) {

@@ -28,6 +28,10 @@ cw_status cw_wire_deck_tree(const char *path, cw_tree **tree, cw_error *err);
 cw_status cw_wire_config_read(const cw_node *root, cw_wire_config *config, cw_error *err);
 void cw_wire_config_release(cw_wire_config *config);
 
+/* Adds them to the notes, each with its place. */
+cw_status cw_wire_config_note_warnings(cw_wire_config *config, const cw_wire_warning *warnings,
+                                       size_t count, cw_error *err);
+
 /* The origin that stands for a node. */
 cw_status cw_wire_config_origin(cw_wire_config *config, const cw_node *node, size_t *origin,
                                 cw_error *err);

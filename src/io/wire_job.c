@@ -73,7 +73,7 @@ cw_status cw_wire_job_plan(const cw_wire_config *config, cw_wire_plan *plan, cw_
     return status;
 }
 
-static cw_status solve_and_write(const cw_wire_config *config, cw_tree *tree, const char *path,
+static cw_status solve_and_write(cw_wire_config *config, cw_tree *tree, const char *path,
                                  const cw_progress *progress, const cw_wire_keeper *keeper,
                                  cw_antenna_result **result, cw_error *err) {
     const cw_status solved =
@@ -82,7 +82,11 @@ static cw_status solve_and_write(const cw_wire_config *config, cw_tree *tree, co
         cw_node_locate(config->root, err);
     if (!*result)
         return solved;
-    const cw_status written = write_file(*result, config, tree, path, err);
+    const size_t noted = config->structure.warning_count;
+    cw_status written = cw_wire_config_note_warnings(config, (*result)->warnings + noted,
+                                                     (*result)->warning_count - noted, err);
+    if (written == CW_OK)
+        written = write_file(*result, config, tree, path, err);
     if (written == CW_OK)
         return solved;
     cw_wire_result_free(*result);
@@ -90,8 +94,8 @@ static cw_status solve_and_write(const cw_wire_config *config, cw_tree *tree, co
     return written;
 }
 
-cw_status cw_wire_job_solve(const cw_wire_config *config, cw_tree *tree, const char *path,
-                            bool resume, const cw_progress *progress, cw_antenna_result **result,
+cw_status cw_wire_job_solve(cw_wire_config *config, cw_tree *tree, const char *path, bool resume,
+                            const cw_progress *progress, cw_antenna_result **result,
                             cw_error *err) {
     if (cw_rank() != 0) /* the journal is the first rank's */
         return solve_and_write(config, tree, path, progress, NULL, result, err);

@@ -11,9 +11,8 @@ cw_status cw_wire_job_plan(const cw_wire_config *config, cw_wire_plan *plan, cw_
 /* Solves a config that was read from `tree`, and writes the file at `path`. After CW_OK and
  * CW_INACCURATE the caller frees `*result`; otherwise it is NULL, and what was solved stays in
  * PATH.resume for a run with `resume`. */
-cw_status cw_wire_job_solve(const cw_wire_config *config, cw_tree *tree, const char *path,
-                            bool resume, const cw_progress *progress, cw_antenna_result **result,
-                            cw_error *err);
+cw_status cw_wire_job_solve(cw_wire_config *config, cw_tree *tree, const char *path, bool resume,
+                            const cw_progress *progress, cw_antenna_result **result, cw_error *err);
 
 /* Reads the config too, and returns no result. */
 cw_status cw_wire_job_run(cw_tree *tree, const char *path, bool resume, const cw_progress *progress,

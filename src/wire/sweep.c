@@ -2,6 +2,7 @@
 
 #include "base/machine.h"
 #include "base/memory.h"
+#include "base/number_text.h"
 #include "wire/record.h"
 #include "wire/resonance.h"
 #include "wire/validate.h"
@@ -245,6 +246,28 @@ static cw_status solve_bands(sweep *w, cw_error *err) {
     return cw_wire_result_set_resonances(w->result, w->resonances.items, w->resonances.count, err);
 }
 
+/* The estimate is relative to the whole impedance, so only the far field can show that a
+ * resistance far smaller than that has lost its digits. */
+static void warn_of_lost_resistance(const cw_antenna *antenna, cw_antenna_result *result) {
+    const double limit = fmax(1e-3, antenna->tolerance);
+    double highest = 0.0;
+    size_t count = 0;
+    for (size_t f = 0; f < result->arrays[CW_WIRE_BALANCE].count; f++)
+        if (!(fabs(*cw_wire_reals(result, CW_WIRE_BALANCE, f)) <= limit)) {
+            highest = fmax(highest, antenna->frequencies.items[f]);
+            count++;
+        }
+    if (count == 0 || result->warning_count == CW_WIRE_MAX_WARNINGS)
+        return;
+    cw_wire_warning *warning = &result->warnings[result->warning_count++];
+    warning->origin = antenna->frequency_origin;
+    cw_format(warning->text, sizeof warning->text,
+              "at %zu of the frequencies, up to %.9g Hz, the resistance is too small a part of the "
+              "impedance to keep its digits; do not rely on it, the VSWR or the input power where "
+              "/power/balance is over %g, but on /power/radiated and /power/dissipated",
+              count, highest, limit);
+}
+
 static cw_status judge(const cw_antenna *antenna, const cw_antenna_result *result, cw_error *err) {
     const double *estimates = cw_wire_reals(result, CW_WIRE_ESTIMATE, 0);
     size_t worst = 0;
@@ -283,5 +306,6 @@ cw_status cw_wire_sweep_keeping(const cw_wire_structure *structure, const cw_pro
         return status;
     }
     *result = w.result;
+    warn_of_lost_resistance(structure->antenna, w.result);
     return judge(structure->antenna, w.result, err);
 }

@@ -172,6 +172,19 @@ class WireTest(CommandTest):
         unsorted = {"problem": "wire", "frequency": [142e6, 71e6, 210e6, 100e6], "wires": [fed()]}
         self.assertIn("4 frequencies from 71 to 210 MHz", self.check(unsorted).stdout)
 
+    def test_a_resistance_lost_in_rounding_is_warned_of(self):
+        for wavelength, lost in [(3e4, True), (100, False)]:
+            with self.subTest(wavelength):
+                self.write("low.yaml", config(fed(1, center=[0, 0, 0.05], direction="x"), ground="perfect",
+                                              wavelength=wavelength))
+                done, result = self.chebwave("run", "low.yaml", "-o", f"{lost}.h5"), self.result(f"{lost}.h5")
+                self.assertEqual("do not rely on it" in done.stderr, lost)
+                self.assertEqual("diagnostics/notes" in result, lost)
+                # The power that the warning points to: a short current element and its opposite image.
+                moment = abs(np.trapz(result["current/amplitude"][0], result["current/position"][...]))
+                k = 2 * np.pi / wavelength
+                self.close(result["power/radiated"][0], ETA * (k * moment)**2 / (12 * np.pi) * (0.1 * k)**2 / 5, 0.02)
+
     def test_bad_antennas_are_refused_by_line(self):
         head = "problem: wire\nwavelength: 1\nwires:\n- {length: 0.5, radius: 1 mm, feed: {gap: 0.01}}\n"
         for text, message in [
