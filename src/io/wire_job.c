@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "io/inputs.h"
 #include "io/wire_journal.h"
-#include "linalg/ranks.h"
 
 #include <stdio.h>
 
@@ -97,8 +96,6 @@ static cw_status solve_and_write(cw_wire_config *config, cw_tree *tree, const ch
 cw_status cw_wire_job_solve(cw_wire_config *config, cw_tree *tree, const char *path, bool resume,
                             const cw_progress *progress, cw_antenna_result **result,
                             cw_error *err) {
-    if (cw_rank() != 0) /* the journal is the first rank's */
-        return solve_and_write(config, tree, path, progress, NULL, result, err);
     cw_wire_journal *journal = NULL;
     *result = NULL;
     CW_TRY(cw_wire_journal_open(path, cw_inputs_fingerprint(tree), resume, &journal, err));
