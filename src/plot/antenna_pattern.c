@@ -1,6 +1,7 @@
 /* Two cuts through the strongest direction of an antenna's pattern. */
 #include "plot/antenna.h"
 #include "plot/decibels.h"
+#include "plot/scale.h"
 
 typedef struct {
     size_t theta_count, phi_count;
@@ -8,23 +9,34 @@ typedef struct {
     size_t peak_theta, peak_phi;
 } gain_grid;
 
-/* Among directions that tie to within rounding, the first. */
+/* A θ below 0 or past 180 points away from its φ. */
+static bool points_back(double theta) {
+    return remainder(theta, 360) < 0;
+}
+
+static double true_theta(double theta) {
+    return fabs(remainder(theta, 360));
+}
+
+/* Among directions that tie to within rounding, the first that does not point back. */
 static void find_peak(gain_grid *grid) {
     double peak = -INFINITY;
-    for (size_t t = 0; t < grid->theta_count; t++)
-        for (size_t p = 0; p < grid->phi_count; p++)
-            if (grid->gain[t * grid->phi_count + p] > peak + 1e-6) {
-                peak = grid->gain[t * grid->phi_count + p];
-                grid->peak_theta = t;
-                grid->peak_phi = p;
-            }
+    for (int back = 0; back < 2; back++)
+        for (size_t t = 0; t < grid->theta_count; t++)
+            for (size_t p = 0; p < grid->phi_count && points_back(grid->theta[t]) == back; p++)
+                if (grid->gain[t * grid->phi_count + p] > peak + 1e-6) {
+                    peak = grid->gain[t * grid->phi_count + p];
+                    grid->peak_theta = t;
+                    grid->peak_phi = p;
+                }
 }
 
 /* The index of the azimuth opposite the peak's, or phi_count if there is none or θ itself runs on
  * to the other side. */
 static size_t find_opposite(const gain_grid *grid) {
-    if (grid->theta[0] < 0 || grid->theta[grid->theta_count - 1] > 180)
-        return grid->phi_count;
+    for (size_t t = 0; t < grid->theta_count; t++)
+        if (points_back(grid->theta[t]))
+            return grid->phi_count;
     size_t p = 0;
     while (p < grid->phi_count &&
            fabs(remainder(grid->phi[p] - grid->phi[grid->peak_phi] - 180, 360)) > 1e-6)
@@ -53,14 +65,30 @@ static void add_elevation(cw_view *view, cw_figure *figure, const gain_grid *gri
             true);
 }
 
-static void add_azimuth(cw_view *view, cw_figure *figure, const gain_grid *grid) {
-    cw_axes *axes =
-        add_panel(view, figure, grid, CW_AXES_POLAR,
-                  cw_view_text(view, "Against φ, at θ = %.6g°", grid->theta[grid->peak_theta]));
+static void add_row(cw_view *view, cw_axes *axes, const gain_grid *grid, size_t row) {
+    double *phi = cw_view_numbers(view, grid->phi_count);
+    if (!phi)
+        return;
+    for (size_t p = 0; p < grid->phi_count; p++)
+        phi[p] = grid->phi[p] + (points_back(grid->theta[row]) ? 180 : 0);
     cw_view_trace(view, axes,
-                  (cw_trace){grid->phi_count, grid->phi,
-                             .y = grid->gain + grid->peak_theta * grid->phi_count},
+                  (cw_trace){grid->phi_count, phi, grid->gain + row * grid->phi_count, .colour = 1},
                   true);
+}
+
+/* Where φ covers half the circle or less, the row of -θ holds the other half of the cone. */
+static void add_azimuth(cw_view *view, cw_figure *figure, const gain_grid *grid) {
+    const double theta = grid->theta[grid->peak_theta];
+    cw_axes *axes = add_panel(view, figure, grid, CW_AXES_POLAR,
+                              cw_view_text(view, "Against φ, at θ = %.6g°", true_theta(theta)));
+    add_row(view, axes, grid, grid->peak_theta);
+    cw_range phi = CW_EMPTY_RANGE;
+    for (size_t p = 0; p < grid->phi_count; p++)
+        cw_range_include(&phi, grid->phi[p]);
+    for (size_t t = 0; t < grid->theta_count && phi.high - phi.low < 180 + 1e-6; t++)
+        if (points_back(grid->theta[t]) != points_back(theta) &&
+            fabs(true_theta(grid->theta[t]) - true_theta(theta)) < 1e-6)
+            add_row(view, axes, grid, t);
 }
 
 cw_figure *cw_draw_antenna_pattern(cw_view *view) {

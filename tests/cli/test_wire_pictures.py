@@ -1,0 +1,25 @@
+"""Pictures of antennas, against those of the same thing asked for in another way."""
+import unittest
+
+from command import CommandTest
+
+YAGI = {"problem": "wire", "wavelength": 1, "tolerance": 1e-2, "ground": "perfect", "direction": "y",
+        "wires": [{"length": 0.47, "radius": 1e-3, "center": [0, 0, 0.5], "feed": {"gap": 0.01}},
+                  {"length": 0.5, "radius": 1e-3, "center": [-0.15, 0, 0.5]}]}
+
+
+class WirePicturesTest(CommandTest):
+    def pattern(self, theta, first_phi=0, **keys):
+        phi = {"from": first_phi, "to": first_phi + 350, "count": 36}
+        result = self.solve({**YAGI, "pattern": {"theta": theta, "phi": phi}, **keys})
+        self.chebwave("plot", result.filename, "--picture", "pattern", "--dpi", 30, "-o", "p.png")
+        return (self.folder / "p.png").read_bytes()
+
+    def test_a_negative_theta_is_drawn_in_its_true_direction(self):
+        self.assertEqual(self.pattern(-60, -180), self.pattern(60))
+        self.assertEqual(self.pattern(300, -180), self.pattern(60))
+        self.assertEqual(self.pattern([-60, 60]), self.pattern([60, -60]))
+
+
+if __name__ == "__main__":
+    unittest.main()
