@@ -91,6 +91,20 @@ static void add_azimuth(cw_view *view, cw_figure *figure, const gain_grid *grid)
             add_row(view, axes, grid, t);
 }
 
+/* What lies this low is the rounding of a null, which on a scale of its own would pass for a beam
+ * or an even circle. */
+static bool is_null(const gain_grid *grid) {
+    return !(grid->gain[grid->peak_theta * grid->phi_count + grid->peak_phi] > -250);
+}
+
+static cw_figure *draw_null(cw_view *view) {
+    cw_figure *figure = cw_view_figure(view, 1, view->step_name);
+    cw_figure_add_axes(figure,
+                       &(cw_axes_options){CW_AXES_POLAR, "No radiation at the pattern's angles",
+                                          .y = {"Gain (dBi)", .low = -40, .high = 0, .step = 10}});
+    return figure;
+}
+
 cw_figure *cw_draw_antenna_pattern(cw_view *view) {
     gain_grid grid = {.theta_count = cw_axis_length(view->store, "/pattern/theta", 0),
                       .phi_count = cw_axis_length(view->store, "/pattern/phi", 0)};
@@ -101,6 +115,8 @@ cw_figure *cw_draw_antenna_pattern(cw_view *view) {
     if (!grid.gain)
         return NULL;
     find_peak(&grid);
+    if (is_null(&grid))
+        return draw_null(view);
     cw_figure *figure = cw_view_figure(view, 2, view->step_name);
     if (grid.theta_count > 1 || grid.phi_count <= 2)
         add_elevation(view, figure, &grid);

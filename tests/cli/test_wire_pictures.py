@@ -20,6 +20,10 @@ class WirePicturesTest(CommandTest):
         self.assertEqual(self.pattern(300, -180), self.pattern(60))
         self.assertEqual(self.pattern([-60, 60]), self.pattern([60, -60]))
 
+    def test_a_cut_along_a_null_is_as_empty_as_one_below_the_ground(self):
+        self.assertEqual(self.pattern(90), self.pattern(120))
+        self.assertNotEqual(self.pattern(90), self.pattern(89.9))
+
 
 if __name__ == "__main__":
     unittest.main()
