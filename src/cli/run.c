@@ -32,7 +32,8 @@ static const char check_help[] =
     "nothing.\n"
     "\n"
     "  --set KEY=VALUE      override a key\n"
-    "  --plot               draw the bodies and their panels in CONFIG-geometry.png\n"
+    "  --plot               draw the bodies and their panels, or the wires, in "
+    "CONFIG-geometry.png\n"
     "  -o, --output FILE    draw them in this .png, .svg or .pdf\n"
     "  --json               print the report as JSON\n"
     "  -q, --quiet          print only errors and warnings\n";
@@ -76,14 +77,15 @@ static cw_status run_scattering(cw_job *job, cw_run_options *options, double sta
 }
 
 /* Antennas are small, so under mpirun the first rank works alone. */
-static cw_status run_antenna(cw_job *job, const cw_run_options *options, cw_error *err) {
-    if (options->check_only && options->plot)
-        return cw_fail(err, CW_ERR_INPUT,
-                       "chebwave check: --plot draws scattering bodies only; for an antenna use "
-                       "`chebwave run --plot`");
-    if (!options->check_only)
+static cw_status run_antenna(cw_job *job, cw_run_options *options, cw_error *err) {
+    if (!options->check_only || options->plot)
         CW_TRY(cw_job_check_output(job, options->output, err));
-    return cw_rank() == 0 ? cw_command_wire(options, job->tree, err) : CW_OK;
+    if (cw_rank() != 0)
+        return CW_OK;
+    CW_TRY(cw_command_wire(options, job->tree, err));
+    if (options->check_only && options->plot)
+        announce_picture(options, options->output);
+    return CW_OK;
 }
 
 static cw_status draw_result(cw_run_options *options, cw_error *err) {

@@ -2,6 +2,7 @@
 
 #include "cli/wire_summary.h"
 #include "io/wire_job.h"
+#include "plot/antenna.h"
 
 static void begin_json(const cw_wire_config *config) {
     printf("{\"problem\": \"wire\", \"wires\": %zu, \"feeds\": %zu, \"tolerance\": ",
@@ -30,7 +31,7 @@ static cw_status check(const cw_run_options *options, const cw_wire_config *conf
                "refinement\n",
                plan.unknowns, ceil(plan.bytes / 1e6), config->antenna.tolerance);
     }
-    return CW_OK;
+    return options->plot ? cw_plot_wires(&config->antenna, options->output, err) : CW_OK;
 }
 
 static void report(const cw_run_options *options, const cw_wire_config *config,

@@ -118,14 +118,7 @@ static void add_projection(cw_view *view, cw_figure *figure, const wire_ends *wi
                                             .colour = CW_COLOUR_GREY});
 }
 
-cw_figure *cw_draw_wires(cw_view *view) {
-    wire_ends wires = {.count = cw_axis_length(view->store, "/wire/start", 0)};
-    wires.start = cw_view_real(view, "/wire/start", CW_SHAPE(wires.count, 3));
-    wires.end = cw_view_real(view, "/wire/end", CW_SHAPE(wires.count, 3));
-    const double *ground = cw_view_real(view, "/wire/ground", CW_SHAPE(1));
-    if (!ground)
-        return NULL;
-    wires.ground = *ground != 0;
+static cw_figure *draw_projections(cw_view *view, wire_ends wires) {
     wires.unit = cw_view_unit(view,
                               fmax(cw_largest_size(wires.start, 3 * wires.count),
                                    cw_largest_size(wires.end, 3 * wires.count)),
@@ -135,4 +128,36 @@ cw_figure *cw_draw_wires(cw_view *view) {
     add_projection(view, figure, &wires, 1, 2);
     add_projection(view, figure, &wires, 0, 1);
     return figure;
+}
+
+cw_figure *cw_draw_wires(cw_view *view) {
+    wire_ends wires = {.count = cw_axis_length(view->store, "/wire/start", 0)};
+    wires.start = cw_view_real(view, "/wire/start", CW_SHAPE(wires.count, 3));
+    wires.end = cw_view_real(view, "/wire/end", CW_SHAPE(wires.count, 3));
+    const double *ground = cw_view_real(view, "/wire/ground", CW_SHAPE(1));
+    if (!ground)
+        return NULL;
+    wires.ground = *ground != 0;
+    return draw_projections(view, wires);
+}
+
+static cw_figure *draw_antenna(cw_view *view, const cw_antenna *antenna) {
+    const size_t count = antenna->wires.count;
+    double *start = cw_view_numbers(view, 3 * count), *end = cw_view_numbers(view, 3 * count);
+    if (!start || !end)
+        return NULL;
+    for (size_t i = 0; i < 3 * count; i++) {
+        start[i] = antenna->wires.items[i / 3].start[i % 3];
+        end[i] = antenna->wires.items[i / 3].end[i % 3];
+    }
+    return draw_projections(view, (wire_ends){count, start, end, .ground = antenna->ground});
+}
+
+cw_status cw_plot_wires(const cw_antenna *antenna, const char *path, cw_error *err) {
+    cw_view view = {.err = err};
+    cw_figure *figure = draw_antenna(&view, antenna);
+    const cw_status status = cw_view_ok(&view) ? cw_figure_save(figure, path, err) : view.status;
+    cw_figure_free(figure);
+    cw_view_release(&view);
+    return status;
 }

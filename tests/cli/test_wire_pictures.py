@@ -24,6 +24,14 @@ class WirePicturesTest(CommandTest):
         self.assertEqual(self.pattern(90), self.pattern(120))
         self.assertNotEqual(self.pattern(90), self.pattern(89.9))
 
+    def test_check_draws_the_wires_that_a_result_shows(self):
+        self.write("yagi.yaml", YAGI)
+        self.assertIn("yagi-geometry.png", self.chebwave("check", "yagi.yaml", "--plot").stdout)
+        self.assertEqual(self.files(), ["yagi-geometry.png", "yagi.yaml"])
+        self.chebwave("plot", self.solve(YAGI).filename, "--picture", "geometry", "-o", "p.png")
+        self.assertEqual((self.folder / "yagi-geometry.png").read_bytes(), (self.folder / "p.png").read_bytes())
+        self.chebwave("check", "yagi.yaml", "-o", "yagi.yaml", status=2)
+
 
 if __name__ == "__main__":
     unittest.main()
