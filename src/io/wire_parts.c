@@ -26,15 +26,20 @@ static cw_status read_with_unit(const cw_node *node, const char *const *units, d
     double number = 0.0;
     CW_TRY(cw_node_text(node, &text, err));
     const size_t length = strlen(text), used = cw_scan_number(text, length, &number);
-    for (; used > 0 && *units; units++) {
+    for (const char *const *unit = units; used > 0 && *unit; unit++) {
         const double factor =
-            unit_factor(cw_span_trim((cw_span){text + used, length - used}), *units);
+            unit_factor(cw_span_trim((cw_span){text + used, length - used}), *unit);
         if (factor > 0.0) {
             *value = number * factor;
             return CW_OK;
         }
     }
-    return cw_node_number(node, CW_PLAIN, value, err);
+    if (!node || strchr(text, ',') || cw_parse_quantity(text, CW_PLAIN, &number))
+        return cw_node_number(node, CW_PLAIN, value, err);
+    return cw_node_fail(node, err,
+                        "%s is `%.60s`; write a number, alone or followed by %s, which may have "
+                        "the prefix f, p, n, u, m, k or M in just that case",
+                        cw_node_key(node), text, units[0]);
 }
 
 #define NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})

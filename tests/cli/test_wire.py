@@ -198,6 +198,8 @@ class WireTest(CommandTest):
                 ("- {length: 1, radius: 1 mm, center: [1, 0, 0], feed: {gap: 0.1, at: 0.5}}", "past the end"),
                 ("- {length: 1, radius: 1 mm, center: [1, 0, 0], feed: [{gap: 0.1}, {gap: 0.1}]}", "share"),
                 ("- {length: 1, radius: 1 mm, center: [1, 0, 0], load: {gap: 0.1, capacitance: 0}}", "above 0"),
+                ("- {length: 1, radius: 1 mm, center: [1, 0, 0], load: {gap: 0.1, resistance: 1 Kohm}}", "by ohm.*k"),
+                ("- {length: 1, radius: 1 mm, center: [1, 0, 0], load: {gap: 0.1, capacitance: 10 PF}}", "by F.* p,"),
                 ("lines: {from: {wire: 1, gap: 0.02}, to: {wire: 1, at: 0.1, gap: 0.01}, impedance: 50}", "overlaps"),
                 ("lines: {from: {wire: 1}, to: {wire: 2}, impedance: 50}", "wire"),
                 ("tolerance: 1e-14", "1e-10")]:
