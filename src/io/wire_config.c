@@ -2,9 +2,9 @@
 
 #include "base/memory.h"
 #include "io/rule_config.h"
-#include "io/safe_file.h"
 #include "io/wire_parts.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* Origins below this are lines of a deck, which cannot have more lines than bytes. */
@@ -16,9 +16,34 @@ static const char *const SETTINGS[] = {
 static const char *const SHAPE_KEYS[] = {"wires",     "lines",        "ground",
                                          "direction", "conductivity", NULL};
 
+/* Every deck has a GW card, and no config has such a line. */
+static bool has_wire_card(const cw_text *text) {
+    for (cw_line line = {0}; cw_text_next_line(text, &line);) {
+        const cw_span card = line.span;
+        if (card.length > 2 && cw_span_is((cw_span){card.start, 2}, "GW") &&
+            strchr(" \t,0123456789", card.start[2]) && !memchr(card.start, ':', card.length))
+            return true;
+    }
+    return false;
+}
+
 bool cw_wire_is_deck(const char *path) {
-    const char *extension = cw_path_extension(path);
-    return cw_span_is((cw_span){extension, strlen(extension)}, "nec");
+    if (cw_has_extension(path, ".nec"))
+        return true;
+    if (cw_has_extension(path, ".yaml") || cw_has_extension(path, ".yml") ||
+        cw_has_extension(path, ".json"))
+        return false;
+    cw_files *files = NULL;
+    cw_text text;
+    bool found = false;
+    /* A file that cannot be read is reported when it is loaded as a config. */
+    if (cw_files_create(path, &files, NULL) == CW_OK &&
+        cw_text_load(files, cw_files_config_name(files), CW_NEC_MAX_BYTES, &text, NULL) == CW_OK) {
+        found = has_wire_card(&text);
+        cw_text_release(&text);
+    }
+    cw_files_free(files);
+    return found;
 }
 
 /* The name as a quoted YAML string, in a config of one line. */
@@ -37,15 +62,38 @@ static char *deck_config_text(const char *name) {
     return text;
 }
 
+static bool is_ascii(const char *name) {
+    while (*name && !(*name & 0x80))
+        name++;
+    return !*name;
+}
+
+/* A config must be UTF-8 and a file's name need not be, so `files` gets the deck by such a name. */
+static cw_status add_deck(const char *path, cw_files *files, char **config, cw_error *err) {
+    const char *name = cw_files_config_name(files);
+    cw_files *disk = NULL;
+    const cw_file *deck = NULL;
+    cw_text decoded = {0};
+    CW_TRY(cw_files_create(path, &disk, err));
+    cw_status status = cw_files_read(disk, name, CW_NEC_MAX_BYTES, &deck, err);
+    if (status == CW_OK && !is_ascii(name))
+        status = cw_text_decode(&(cw_file){name, path, name, strlen(name)}, &decoded, err);
+    name = decoded.data ? decoded.data : name;
+    if (status == CW_OK)
+        status = cw_files_add(files, name, deck->bytes, deck->size, err);
+    if (status == CW_OK && !(*config = deck_config_text(name)))
+        status = cw_fail_memory(err);
+    cw_text_release(&decoded);
+    cw_files_free(disk);
+    return status;
+}
+
 cw_status cw_wire_deck_tree(const char *path, cw_tree **tree, cw_error *err) {
     cw_files *files = NULL;
-    const cw_file *file = NULL;
+    char *text = NULL;
     *tree = NULL;
     CW_TRY(cw_files_create(path, &files, err));
-    char *text = deck_config_text(cw_files_config_name(files));
-    cw_status status =
-        text ? cw_files_read(files, cw_files_config_name(files), CW_NEC_MAX_BYTES, &file, err)
-             : cw_fail_memory(err);
+    cw_status status = add_deck(path, files, &text, err);
     if (status == CW_OK)
         status = cw_tree_parse_with(text, path, files, tree, err);
     else

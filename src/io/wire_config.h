@@ -18,7 +18,8 @@ typedef struct {
     CW_WIRE_LIST(const cw_node *) nodes; /* that origins stand for */
 } cw_wire_config;
 
-/* Whether the name ends in .nec, in either case. */
+/* Whether the name ends in .nec, in either case, or is not a config's and the file has a GW card.
+ */
 bool cw_wire_is_deck(const char *path);
 
 /* The config {problem: wire, deck: NAME} for a deck, whose other keys can then be set. */

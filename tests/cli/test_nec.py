@@ -146,6 +146,15 @@ class NecTest(CommandTest):
         np.testing.assert_array_equal(self.ours(DIPOLE + spaced)["port/impedance"],
                                       self.ours(DIPOLE + DRIVE + END)["port/impedance"])
 
+    def test_a_deck_may_have_any_name(self):
+        want = self.ours(DIPOLE + DRIVE + END)["port/impedance"][0, 0]
+        for number, name in enumerate(["a.txt", "a.inp", "DIPOLE", "l\udcf6.nec", "l\xf6we.nec"]):
+            with self.subTest(ascii(name)):
+                self.write(name, "CM see: this\nCE\n" + DIPOLE + DRIVE + END)
+                self.chebwave("run", name, "--set", "tolerance=1e-2", "-o", "first.h5")
+                self.chebwave("run", "first.h5", "-o", f"{number}.h5")
+                self.assertEqual(self.result(f"{number}.h5")["port/impedance"][0, 0], want)
+
     def test_what_would_change_the_answer_is_refused_by_line(self):
         geometry = [("GW 2 5 0 0 .25 .1 0 .25 1e-4", "bend"), ("GW 2 5 0 0 .25 0 0 .4 2e-4", "step in radius"),
                     (DIPOLE.strip(), "duplicates"), ("GW 2 5 1 0 0 1 1 0 1e-4", "90 degrees"),
