@@ -24,13 +24,19 @@ static cw_vector direction_of(const cw_wire *wire) {
     return cw_vector_unit(cw_vector_between(wire->start, wire->end));
 }
 
+/* Rounded coordinates tilt a wire a little, but move its end by less than its radius. */
+static bool is_nearly_parallel(const cw_wire *wire, double tilt) {
+    return tilt <= CW_WIRE_PARALLEL ||
+           (tilt <= 2e-3 && tilt * cw_wire_length(wire) <= wire->radius);
+}
+
 static cw_status choose_axis(cw_wire_structure *s, size_t *origin, cw_error *err) {
     const cw_wire *first = s->antenna->wires.items;
     cw_vector axis = direction_of(first);
     if (s->antenna->ground) {
-        const bool upright = hypot(axis.x, axis.y) <= CW_WIRE_PARALLEL;
+        const bool upright = is_nearly_parallel(first, hypot(axis.x, axis.y));
         *origin = first->origin;
-        if (!upright && fabs(axis.z) > CW_WIRE_PARALLEL)
+        if (!upright && !is_nearly_parallel(first, fabs(axis.z)))
             return cw_fail(err, CW_ERR_INPUT,
                            "%s slopes, so its image in the ground is not parallel to it; make it "
                            "upright or level",
@@ -59,22 +65,22 @@ static cw_status stand_on_ground(const cw_wire_structure *s, const cw_wire *wire
 
 static cw_status lay_tubes(cw_wire_structure *s, size_t *origin, cw_error *err) {
     const cw_wire *wires = s->antenna->wires.items;
-    bool warned = false;
+    const cw_wire *most_tilted = NULL;
+    double most_degrees = 0.0;
     for (size_t w = 0; w < s->tube_count; w++) {
         const cw_wire *wire = &wires[w];
         const cw_vector direction = direction_of(wire);
         const double tilt = cw_vector_norm(cw_vector_cross(direction, s->axis));
         const double degrees = asin(fmin(tilt, 1.0)) * 180.0 / M_PI;
         *origin = wire->origin;
-        if (tilt > CW_WIRE_PARALLEL)
+        if (!is_nearly_parallel(wire, tilt))
             return cw_fail(err, CW_ERR_INPUT,
                            "%s is at %.3g degrees to %s; bent and crossed wires are not "
                            "supported, so make all wires parallel",
                            wire->name, degrees, wires->name);
-        if (tilt > ROUNDING && !warned) {
-            warn(s, wire->origin, "%s is %.1g degrees out of parallel, and is taken as parallel",
-                 wire->name, degrees);
-            warned = true;
+        if (tilt > ROUNDING && degrees > most_degrees) {
+            most_tilted = wire;
+            most_degrees = degrees;
         }
         const double sense = cw_vector_dot(direction, s->axis) > 0.0 ? 1.0 : -1.0;
         s->tubes[w] = (cw_tube){.base = cw_vector_of(sense > 0.0 ? wire->start : wire->end),
@@ -84,6 +90,11 @@ static cw_status lay_tubes(cw_wire_structure *s, size_t *origin, cw_error *err) 
         if (s->antenna->ground)
             CW_TRY(stand_on_ground(s, wire, &s->tubes[w], err));
     }
+    if (most_tilted)
+        warn(s, most_tilted->origin,
+             "%s is %.1g degrees out of parallel, and is taken as parallel, which the error "
+             "estimate leaves out",
+             most_tilted->name, most_degrees);
     return CW_OK;
 }
 

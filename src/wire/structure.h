@@ -6,7 +6,7 @@
 #include "wire/antenna.h"
 #include "wire/vector.h"
 
-/* Wires that differ in direction by more radians than this are refused. */
+/* Wires that differ in direction by more radians than this are not simply parallel. */
 #define CW_WIRE_PARALLEL 1e-4
 
 /* Places on a tube are distances from its base along the axis. */

@@ -155,6 +155,14 @@ class NecTest(CommandTest):
                 self.chebwave("run", "first.h5", "-o", f"{number}.h5")
                 self.assertEqual(self.result(f"{number}.h5")["port/impedance"][0, 0], want)
 
+    def test_a_skew_from_rounded_coordinates_is_straightened_with_a_warning(self):
+        deck = "GW 1 41 -.1697 -.1697 0 .1697 .1697 0 2e-4\nGW 2 41 -.0354 -.3182 0 .3182 {} 0 2e-4\nGE 0\nEX 0 1 21 0 1 0\n" + END
+        np.testing.assert_allclose(self.ours(deck.format(.0353))["port/impedance"][0],
+                                   self.impedances(self.nec2c(deck.format(.0353))), rtol=0.03)
+        self.assertRegex(self.done.stderr, "nec:2: warning: .* 0.008 degrees out of parallel")
+        self.write("skew.nec", deck.format(.0345))
+        self.assertIn("make all wires parallel", self.chebwave("check", "skew.nec", status=2).stderr)
+
     def test_what_would_change_the_answer_is_refused_by_line(self):
         geometry = [("GW 2 5 0 0 .25 .1 0 .25 1e-4", "bend"), ("GW 2 5 0 0 .25 0 0 .4 2e-4", "step in radius"),
                     (DIPOLE.strip(), "duplicates"), ("GW 2 5 1 0 0 1 1 0 1e-4", "90 degrees"),
