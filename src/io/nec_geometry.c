@@ -97,12 +97,28 @@ static cw_status repeat(cw_nec_geometry *g, size_t first, long copies, const mot
     return CW_OK;
 }
 
+/* Some programs read a start of 2.005 as tags 2 to 5, and NEC-2 as all wires from tag 2 on. */
+static bool range_is_the_rest(const cw_nec_geometry *g, size_t first, double range) {
+    const double from = floor(range), to = round(1000.0 * (range - from));
+    for (size_t i = 0; i < g->count; i++) {
+        const double tag = (double)g->items[i].tag;
+        if ((tag >= from && tag <= to) != (i >= first))
+            return false;
+    }
+    return true;
+}
+
 static cw_status move(cw_nec_geometry *g, const cw_nec_card *card, cw_error *err) {
     const double *f = card->fields;
     const motion m = {{f[2], f[3], f[4]}, {f[5], f[6], f[7]}, {false}, (long)f[0]};
     size_t first = 0;
-    while (f[8] != 0.0 && first < g->count && (double)g->items[first].tag != f[8])
+    while (f[8] != 0.0 && first < g->count && (double)g->items[first].tag != floor(f[8]))
         first++;
+    if (f[8] != floor(f[8]) && !range_is_the_rest(g, first, f[8]))
+        return cw_fail(err, CW_ERR_INPUT,
+                       "the tags %.3f are not all the wires from one tag on, which is what NEC-2 "
+                       "moves; put those wires last, and give the first one's tag",
+                       f[8]);
     if (first == g->count)
         return cw_fail(err, CW_ERR_INPUT,
                        "no wire has tag %g; give the one tag to start from, or 0 for all", f[8]);

@@ -163,6 +163,12 @@ class NecTest(CommandTest):
         self.write("skew.nec", deck.format(.0345))
         self.assertIn("make all wires parallel", self.chebwave("check", "skew.nec", status=2).stderr)
 
+    def test_a_range_of_tags_moves_only_where_programs_agree(self):
+        deck = DIPOLE + "GM 1 2 0 0 0 .2\nGM 0 0 0 0 0 0 .1 0 {}\n" + DRIVE + END
+        np.testing.assert_allclose(self.ours(deck.format("002.003"))["wire/start"][:, 1], [0, .1, .1])
+        self.write("range.nec", deck.format("002.002"))
+        self.assertIn("put those wires last", self.chebwave("check", "range.nec", status=2).stderr)
+
     def test_what_would_change_the_answer_is_refused_by_line(self):
         geometry = [("GW 2 5 0 0 .25 .1 0 .25 1e-4", "bend"), ("GW 2 5 0 0 .25 0 0 .4 2e-4", "step in radius"),
                     (DIPOLE.strip(), "duplicates"), ("GW 2 5 1 0 0 1 1 0 1e-4", "90 degrees"),
