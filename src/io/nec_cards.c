@@ -256,6 +256,17 @@ static size_t skip_separators(cw_span *rest) {
     return commas;
 }
 
+/* A word may be a remark or a symbol that was never defined, so it cannot be passed over. */
+static cw_status evaluate_field(cw_nec_reader *reader, cw_span field, double *value,
+                                cw_error *err) {
+    const cw_status status = evaluate(reader, field, value, err);
+    if (status == CW_ERR_INPUT && is_name(field))
+        return cw_fail(err, status,
+                       "`%.*s` is no symbol; define it on an SY card, or put ' before a remark",
+                       CW_SHOWN(field));
+    return status;
+}
+
 static cw_status place_words(const cw_nec_card *card, size_t whole, size_t places[CW_NEC_FIELDS],
                              cw_error *err) {
     cw_span words[CW_NEC_FIELDS] = {0}, rest = card->rest;
@@ -286,7 +297,7 @@ cw_status cw_nec_read_fields(cw_nec_reader *reader, size_t whole, size_t most, c
                            place + 1);
         const cw_span field = take_field(&rest);
         double value = 0.0;
-        CW_TRY(evaluate(reader, field, &value, err));
+        CW_TRY(evaluate_field(reader, field, &value, err));
         if (place >= most && value != 0.0)
             return cw_fail(err, CW_ERR_INPUT,
                            "there are more than its %zu fields; look for a decimal comma, or a "

@@ -178,6 +178,7 @@ class NecTest(CommandTest):
         control = [("GN 2 0 0 0 13 0.005", "real ground"), ("LD 2 1 1 1 5", "type 2"), ("EX 5 1 3", "type 5"),
                    ("NT 1 1 1 2", "networks"), ("EX 0 1 22", "no segment 22"), ("EX 0 4 1", "tag 4"),
                    ("FR 0 1 0 0 144,5", "decimal comma"), ("EX 0,1,,0", "empty"), ("FR 0 1 144.5", "whole"),
+                   ("EX 0 1 3 0 1 0 feed point", "' before a remark"),
                    ("EX 1 1 1 0 90", "alone"), ("GW 2 5 1 0 0 1 0 1 1e-4", "before GE"), ("SY 2=3", "SY")]
         decks = [(f"{DIPOLE}{card}\n{DRIVE}{END}", 2, message) for card, message in geometry]
         decks += [(f"{DIPOLE}{DRIVE}{card}\n{END}", 4, message) for card, message in control]
