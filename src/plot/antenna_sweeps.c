@@ -28,11 +28,38 @@ static const char *port_label(cw_view *view, const port_set *ports, size_t port,
     return cw_view_text(view, "%s%sfeed %zu", what ? what : "", what ? ", " : "", port + 1);
 }
 
+/* Far below its first resonance a wire's reactance would flatten all the rest, so a sweep that
+ * reaches resonance is cut off at a few times its usual impedance. */
+static cw_axis impedance_axis(const cw_view *view, const port_set *ports,
+                              const cw_complex *impedance) {
+    cw_axis axis = {.label = "Impedance (Ω)"};
+    cw_range resistance = CW_EMPTY_RANGE, reactance = CW_EMPTY_RANGE;
+    double logarithms = 0, count = 0;
+    for (size_t f = 0; impedance && f < view->step_count; f++)
+        for (size_t port = ports->shown.first; port < ports->shown.end; port++) {
+            const cw_complex z = impedance[f * ports->shape.size[1] + port];
+            cw_range_include(&resistance, creal(z));
+            cw_range_include(&reactance, cimag(z));
+            logarithms += z != 0 ? log(cabs(z)) : 0;
+            count += z != 0;
+        }
+    if (!(reactance.low < 0 && reactance.high > 0))
+        return axis;
+    const double top = fmax(resistance.high, reactance.high);
+    const double depth = fmax(fmax(top, -resistance.low), 3 * exp(logarithms / count));
+    if (reactance.low < -4 * depth) {
+        axis.low = -1.05 * depth;
+        axis.high = top + 0.05 * depth;
+    }
+    return axis;
+}
+
 static void add_impedance(cw_view *view, cw_figure *figure, const port_set *ports) {
     const size_t steps = view->step_count, stride = ports->shape.size[1];
     const cw_complex *impedance = cw_view_complex(view, "/port/impedance", ports->shape);
-    cw_axes *axes = cw_figure_add_axes(
-        figure, &(cw_axes_options){.x = view->sweep_axis, .y.label = "Impedance (Ω)"});
+    cw_axes *axes =
+        cw_figure_add_axes(figure, &(cw_axes_options){.x = view->sweep_axis,
+                                                      .y = impedance_axis(view, ports, impedance)});
     for (size_t port = ports->shown.first; impedance && port < ports->shown.end; port++) {
         const int colour = stride > 1 ? (int)(port - ports->shown.first) + 1 : CW_COLOUR_NEXT;
         cw_view_trace(view, axes,

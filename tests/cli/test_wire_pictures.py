@@ -1,6 +1,7 @@
 """Pictures of antennas, against those of the same thing asked for in another way."""
 import unittest
 
+import h5py
 from command import CommandTest
 
 YAGI = {"problem": "wire", "wavelength": 1, "tolerance": 1e-2, "ground": "perfect", "direction": "y",
@@ -23,6 +24,21 @@ class WirePicturesTest(CommandTest):
     def test_a_cut_along_a_null_is_as_empty_as_one_below_the_ground(self):
         self.assertEqual(self.pattern(90), self.pattern(120))
         self.assertNotEqual(self.pattern(90), self.pattern(89.9))
+
+    def test_a_huge_reactance_far_below_resonance_does_not_set_the_scale(self):
+        result = self.solve({"problem": "wire", "frequency": {"from": 1e6, "to": 4e8, "count": 30}, "tolerance": 0.1,
+                             "wires": [{"length": 1, "radius": 1e-3, "feed": {"gap": 0.01}}]})
+        path = result.filename
+        self.assertLess(result["port/impedance"][0, 0].imag, -5e4)
+        result.close()
+        pictures = []
+        for reactances in ([-16e4j, -4e4j, -2e4j], [-8e4j, -8e4j, -2e4j]):
+            with h5py.File(path, "r+") as file:
+                file["port/impedance"][:3, 0] = reactances
+            self.chebwave("plot", path, "--picture", "impedance", "-o", "p.svg")
+            pictures.append((self.folder / "p.svg").read_text().splitlines())
+        # The dashed curve of the reactance is all that may differ.
+        self.assertEqual(*([line for line in lines if "dasharray" not in line] for lines in pictures))
 
     def test_check_draws_the_wires_that_a_result_shows(self):
         self.write("yagi.yaml", YAGI)
