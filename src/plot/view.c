@@ -129,6 +129,21 @@ static bool spaced_by_ratio(const double *values, size_t count) {
            fmin(middle, values[(count - 1) / 2]) < 0.3 * (first + last);
 }
 
+static int compare_numbers(const void *a, const void *b) {
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* In their own direction if they have one, since a list may come in any order. */
+static const double *in_order(cw_view *view, const double *values, size_t count) {
+    size_t falling = 1;
+    while (falling < count && values[falling] <= values[falling - 1])
+        falling++;
+    double *sorted = cw_view_scaled(view, values, count, 1, 1);
+    if (sorted && falling < count)
+        qsort(sorted, count, sizeof *sorted, compare_numbers);
+    return sorted;
+}
+
 void cw_view_read_sweep(cw_view *view) {
     static const struct {
         const char *path, *title, *symbol, *unit;
@@ -143,14 +158,18 @@ void cw_view_read_sweep(cw_view *view) {
     if (!values || !cw_view_check(view, cw_select_step(view->store, &view->options.selection,
                                                        &view->step, view->err)))
         return;
+    const double *sorted = in_order(view, values, count);
+    if (!sorted)
+        return;
     if (view->step >= count)
-        view->step = count / 2;
+        for (view->step = 0; view->step + 1 < count && values[view->step] != sorted[count / 2];)
+            view->step++;
     const cw_unit unit = kind == 2
                              ? (cw_unit){1, kinds[kind].unit}
                              : cw_view_unit(view, cw_largest_size(values, count), kinds[kind].unit);
     view->sweep = cw_view_scaled(view, values, count, 1, 1 / unit.size);
     view->sweep_axis = (cw_axis){cw_view_text(view, "%s (%s)", kinds[kind].title, unit.name),
-                                 .log = spaced_by_ratio(values, count)};
+                                 .log = spaced_by_ratio(sorted, count)};
     view->sweep_unit = unit.name;
     view->step_name = cw_view_text(view, "%s = %.6g %s", kinds[kind].symbol,
                                    values[view->step] / unit.size, unit.name);

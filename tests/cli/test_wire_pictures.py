@@ -40,6 +40,12 @@ class WirePicturesTest(CommandTest):
         # The dashed curve of the reactance is all that may differ.
         self.assertEqual(*([line for line in lines if "dasharray" not in line] for lines in pictures))
 
+    def test_the_middle_of_an_unsorted_sweep_is_its_median(self):
+        path = self.solve({**YAGI, "wavelength": [1, 1.2, 0.9]}).filename
+        for name, step in [("a.png", []), ("b.png", ["--wavelength", 1])]:
+            self.chebwave("plot", path, "--picture", "current", "--dpi", 30, "-o", name, *step)
+        self.assertEqual((self.folder / "a.png").read_bytes(), (self.folder / "b.png").read_bytes())
+
     def test_check_draws_the_wires_that_a_result_shows(self):
         self.write("yagi.yaml", YAGI)
         self.assertIn("yagi-geometry.png", self.chebwave("check", "yagi.yaml", "--plot").stdout)
