@@ -91,6 +91,24 @@ static bool is_worth_halving(const search *s, const cw_cell *cell, double longes
            cell->to - cell->from > 16 * DBL_EPSILON;
 }
 
+/* Whether the group is parts of a few cells, all as thin as touching. Halving cannot part them
+ * better, and those of neighbours, which are never compared, may stay together all along a tip. */
+static bool is_spent(const search *s, group g) {
+    size_t wholes[FEW_CELLS], count = 0;
+    for (size_t i = 0; i < g.count; i++) {
+        if (g.cells[i]->thickness > cw_touching_distance(s->layout, g.cells[i]))
+            return false;
+        size_t known = 0;
+        while (known < count && wholes[known] != g.cells[i]->whole)
+            known++;
+        if (known == FEW_CELLS)
+            return false;
+        if (known == count)
+            wholes[count++] = g.cells[i]->whole;
+    }
+    return true;
+}
+
 static cw_status search_group(search *s, group g, const region *where);
 
 /* Halves the longest cells, and searches what is then left in the region. */
@@ -158,7 +176,7 @@ static cw_status search_group(search *s, group g, const region *where) {
         g.cells[chosen] = g.cells[--g.count];
         if (touches_any(s, cell, g))
             break;
-        if (g.count > FEW_CELLS)
+        if (g.count > FEW_CELLS && !is_spent(s, g))
             CW_TRY(search_finer(s, g, where, &searched));
     }
     return CW_OK;

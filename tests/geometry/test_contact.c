@@ -1,5 +1,6 @@
 /* Crowded scenes, in which the search must part the cells without losing a contact. */
 #include "geometry/piece.h"
+#include "geometry/points.h"
 #include "geometry/shapes.h"
 #include "support/curves.h"
 
@@ -144,8 +145,22 @@ static void points_are_located_between_thin_layers(void **state) {
     }
 }
 
+static void a_tip_thinner_than_touching_ends_the_search(void **state) {
+    (void)state;
+    const cw_complex small[] = {CMPLX(0.4994118, -0.0334925), CMPLX(0.6901292, -0.0221721),
+                                CMPLX(0.8525414, -0.011510271)};
+    const cw_complex sliver[] = {CMPLX(0.6901292, -0.0953874), CMPLX(0.8525414, -8.0115102),
+                                 CMPLX(99916200000, 2e-7), 0.9};
+    const cw_interpolation spline = {.kind = CW_INTERPOLATE_SPLINE};
+    assert_ok(cw_curves_add_points(&bodies[0], 3, small, true, spline, &err), err);
+    assert_ok(cw_curves_add_points(&bodies[0], 4, sliver, true, spline, &err), err);
+    assert_ok(arrange(1), err);
+    assert_int_equal(layout->curve_count, 2);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_tip_thinner_than_touching_ends_the_search),
         cmocka_unit_test(one_ring_among_many_is_found_to_touch),
         cmocka_unit_test(a_slight_bump_through_a_thin_layer_is_found),
         cmocka_unit_test(scattered_sticks_agree_with_all_pairs),
