@@ -1,6 +1,7 @@
 #include "io/material_table.h"
 
 #include "base/memory.h"
+#include "io/material_table_names.h"
 #include "io/number_table.h"
 
 #include <string.h>
@@ -87,66 +88,89 @@ static const unit *unit_in(cw_span name) {
     return found;
 }
 
-static bool has_part(cw_span name, const char *const *words) {
-    for (cw_span part = cw_name_next_part(&name); part.length; part = cw_name_next_part(&name))
-        if (cw_name_is_one_of(part, words))
-            return true;
-    return false;
+static bool names_axis(cw_span name) {
+    return unit_in(name) || cw_names_spectral_axis(name);
 }
 
-static const char *const n_words[] = {"n", "refractive", "refraction", NULL};
-static const char *const k_words[] = {"k", "kappa", "\u03BA", "extinction", NULL};
-static const char *const imaginary_words[] = {"im", "imag", "imaginary", NULL};
-
-static columns columns_named(const cw_fields *names, const cw_fields *row) {
+/* A short form counts only in a header and after the axis: "index" may also number the rows. */
+static columns columns_named(const cw_fields *names, cw_span line, bool is_header,
+                             const cw_fields *row) {
     columns found = {NONE, NONE, NONE, NULL};
+    size_t short_n = NONE, short_k = NONE;
     for (size_t i = 0; i < names->count && i < row->count; i++) {
         const cw_span name = names->text[i];
         const unit *named = unit_in(name);
         if (!(row->numeric >> i & 1))
             continue;
-        const bool is_n = !named && has_part(name, n_words);
-        if (!named && (has_part(name, k_words) || (is_n && has_part(name, imaginary_words))))
-            found.k = found.k == NONE ? i : found.k;
-        else if (is_n)
-            found.n = found.n == NONE ? i : found.n;
-        else if (found.axis == NONE || (named && !found.unit))
+        const cw_optical_constant word = named ? CW_NAMES_NEITHER : cw_constant_by_word(name);
+        const cw_optical_constant form = is_header && found.axis != NONE
+                                             ? cw_constant_by_short_form(name, line)
+                                             : CW_NAMES_NEITHER;
+        if (word == CW_NAMES_K)
+            found.k = cw_min_size(found.k, i);
+        else if (form == CW_NAMES_K)
+            short_k = cw_min_size(short_k, i);
+        else if (word == CW_NAMES_N)
+            found.n = cw_min_size(found.n, i);
+        else if (form == CW_NAMES_N)
+            short_n = cw_min_size(short_n, i);
+        else if (found.axis == NONE || (named && !found.unit) ||
+                 (names_axis(name) && !names_axis(names->text[found.axis])))
             found.axis = i, found.unit = named;
     }
+    found.n = found.n == NONE ? short_n : found.n;
+    found.k = found.k == NONE ? short_k : found.k;
     return found;
 }
 
-static bool names_other_constants(cw_span line) {
-    static const char *const others[] = {"eps",          "eps1",         "eps2",
-                                         "epsilon",      "epsilon1",     "epsilon2",
-                                         "e1",           "e2",           "permittivity",
-                                         "alpha",        "absorption",   "\u03B5",
-                                         "\u03B51",      "\u03B52",      "\u03B5\u2081",
-                                         "\u03B5\u2082", "\u03B5\u2032", "\u03B1",
-                                         "psi",          "delta",        NULL};
-    return has_part(line, others);
+/* Between blanks, the first name may have several words: "Wavelength in nm". */
+static void merge_first_words(cw_fields *names, size_t count) {
+    const size_t extra = names->count - count;
+    names->text[0].length =
+        (size_t)(names->text[extra].start - names->text[0].start) + names->text[extra].length;
+    memmove(names->text + 1, names->text + 1 + extra, (count - 1) * sizeof *names->text);
+    names->count = count;
+}
+
+/* A title may have as many words as there are columns, but is spaced as prose and names no axis. */
+static bool is_title(const cw_number_table *table, cw_span line, const cw_fields *names) {
+    const bool by_blanks = table->separator == ' ';
+    if (names->numeric && (by_blanks || !names_axis(names->text[0])))
+        return true;
+    line = cw_span_strip(line, " #%!/", " ");
+    const bool prose = !cw_span_holds(line, '\t') && !holds_text(line, "  ") &&
+                       (by_blanks || holds_text(line, ", ") || holds_text(line, "; "));
+    const cw_span first = names->text[0];
+    const bool symbol = first.length == 1 || (first.length == 2 && first.start[0] & 0x80);
+    return prose && !symbol && !names_axis(first);
+}
+
+/* The name over the first numbers that are neither the axis, n nor k. */
+static cw_span name_left_over(const cw_fields *names, const cw_fields *row, columns found) {
+    for (size_t i = 0; i < names->count && i < row->count; i++) {
+        cw_span name = names->text[i];
+        if ((row->numeric >> i & 1) && i != found.axis && i != found.n && i != found.k &&
+            cw_name_next_part(&name).length > 0)
+            return names->text[i];
+    }
+    return (cw_span){"", 0};
 }
 
 /* Finds the columns from the heading above the row, and leaves them as they are if it names none.
  * A unit counts only in a header or in a line of units below it, never in a title. */
 static cw_status read_heading(const cw_number_table *table, columns *column, cw_error *err) {
-    cw_span last = {"", 0};
+    cw_span last = {"", 0}, unknown = {"", 0};
     bool named = false;
     for (cw_line line = {0}; cw_text_next_line(&table->heading, &line);) {
         cw_fields names;
         cw_number_table_names(table, line.span, &names);
         if (names.count == 0)
             continue;
-        /* Between blanks, the first name may have several words: "Wavelength in nm". */
-        if (table->separator == ' ' && names.count > table->row.count) {
-            const size_t extra = names.count - table->row.count;
-            names.text[0].length =
-                (size_t)(names.text[extra].start - names.text[0].start) + names.text[extra].length;
-            memmove(names.text + 1, names.text + 1 + extra, (table->row.count - 1) * sizeof last);
-            names.count -= extra;
-        }
-        const columns found = columns_named(&names, &table->row);
+        if (table->separator == ' ' && names.count > table->row.count)
+            merge_first_words(&names, table->row.count);
         const bool whole = names.count >= table->row.count;
+        const bool is_header = whole && !is_title(table, line.span, &names);
+        const columns found = columns_named(&names, line.span, is_header, &table->row);
         if (whole && found.axis != NONE && (found.n != NONE || found.k != NONE)) {
             *column = found;
             named = true;
@@ -154,24 +178,33 @@ static cw_status read_heading(const cw_number_table *table, columns *column, cw_
             cw_span below = names.text[column->axis];
             const cw_span word = cw_span_next_word(&below);
             column->unit = below.length == 0 ? unit_in(word) : NULL;
+        } else if (is_header && unknown.length == 0) {
+            unknown = name_left_over(&names, &table->row, found);
         }
         if (whole && (!named || found.n != NONE || found.k != NONE))
             last = line.span;
     }
     const bool complete = named && column->n != NONE && column->k != NONE;
-    if (!complete && names_other_constants(last))
+    const bool has_third = cw_fields_nth_number(&table->row, 2) != NONE;
+    if (!named && unknown.length > 0)
+        return cw_fail_at(
+            err, table->text->path, table->line.number,
+            "the header names a column '%.*s', which is taken for a quantity other than "
+            "n and k; give the refractive index, under the names n and k",
+            CW_SHOWN(unknown));
+    if (!complete && cw_names_other_constants(last))
         return cw_fail_at(err, table->text->path, table->line.number,
                           "the header names constants "
                           "other than n and k; give the refractive index as columns n and k");
-    if ((column->n == NONE || column->k == NONE) && has_part(last, n_words) &&
-        has_part(last, k_words))
+    if ((column->n == NONE || column->k == NONE) && cw_names_both_constants(last) &&
+        !(named && has_third))
         return cw_fail_at(err, table->text->path, table->line.number,
                           "the header names k as well as n, but this row has only one of them; "
                           "give both, with 0 for no loss");
-    if (named && !complete && cw_fields_nth_number(&table->row, 2) != NONE)
+    if (named && !complete && has_third)
         return cw_fail_at(err, table->text->path, table->line.number,
-                          "the header names only one "
-                          "of the columns n and k; name both, or remove the column left over");
+                          "the header names only one of the columns n and k; give both, with no "
+                          "factor or unit, or remove the column left over");
     if (!named && table->row_count == 1 && cw_fields_nth_number(&table->row, 3) != NONE)
         return cw_fail_at(err, table->text->path, table->line.number,
                           "it is unclear which columns "

@@ -2,6 +2,8 @@
 
 #include "io/material_table.h"
 
+#include <stdio.h>
+
 static cw_status index_at(const char *text, const char *unit, double wavelength, double frequency,
                           cw_complex *index, cw_error *err) {
     cw_files *files = files_holding("m.csv", text, strlen(text));
@@ -62,8 +64,64 @@ static void nothing_is_guessed(void **state) {
     }
 }
 
+static cw_status index_under(const char *heading, char separator, const char *unit,
+                             cw_complex *index, cw_error *err) {
+    char text[256];
+    snprintf(text, sizeof text, "%s\n400%c1%c0.5\n800%c3%c2.5\n", heading, separator, separator,
+             separator, separator);
+    return index_at(text, unit, 500e-9, 0.0, index, err);
+}
+
+static void titles_and_spellings_of_n_and_k_are_read(void **state) {
+    (void)state;
+    const char *const headings[][2] = {{"nm,n',n''", ","},
+                                       {"nm,\"n\",\"k\"", ","},
+                                       {"nm,nr,ni", ","},
+                                       {"nm,n_r,n_i", ","},
+                                       {"nm,n1,n2", ","},
+                                       {"wl,Index,Extinction", ","},
+                                       {"nm n\u2032 n\u2033", " "},
+                                       {"Johnson and Christy", " "},
+                                       {"Gold index data", " "},
+                                       {"# 50 nm gold film", " "},
+                                       {"Gold, evaporated, annealed", ","},
+                                       {"Gold,,", ","},
+                                       {"sample,gold,film\nnm,n,k", ","}};
+    for (size_t i = 0; i < sizeof headings / sizeof *headings; i++) {
+        cw_complex index = NAN;
+        cw_error err;
+        assert_ok(index_under(headings[i][0], headings[i][1][0], "nm", &index, &err), err);
+        assert_near(index, CMPLX(1.5, 1.0), 1e-12);
+    }
+}
+
+static void other_quantities_are_refused_with_or_without_a_unit(void **state) {
+    (void)state;
+    const char *const cases[][3] = {
+        {"wavelength (nm),er,tand", ",", "'er'"},
+        {"x,Dk,Df", ",", "'Dk'"},
+        {"x epsr epsi", " ", "'epsr'"},
+        {"wl, dielectric constant, loss tangent", ",", "'dielectric constant'"},
+        {"# Wavelength in nm er tand", " ", "'er'"},
+        {"wl\ter\ttand\nnm\t-\t-", "\t", "'er'"},
+        {"nm,e',e''", ",", "'e'"},
+        {"nm,no,ne", ",", "only one"},
+        {"nm,n-1,k", ",", "only one"},
+        {"nm,n,k (x1e-3)", ",", "no factor"},
+        {"Permittivity of gold", " ", "other than n and k"}};
+    for (size_t i = 0; i < 2 * (sizeof cases / sizeof *cases); i++) {
+        const char *const *c = cases[i / 2];
+        cw_complex index;
+        cw_error err;
+        assert_refusal(index_under(c[0], c[1][0], i % 2 ? "nm" : NULL, &index, &err), err, c[2]);
+    }
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(published_forms_give_the_same_index),
-                                       cmocka_unit_test(nothing_is_guessed)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(titles_and_spellings_of_n_and_k_are_read),
+        cmocka_unit_test(other_quantities_are_refused_with_or_without_a_unit),
+        cmocka_unit_test(published_forms_give_the_same_index),
+        cmocka_unit_test(nothing_is_guessed)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
