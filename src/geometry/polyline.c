@@ -4,7 +4,8 @@
 #include "geometry/box.h"
 
 #define FEWEST_ROUNDED_POINTS 200
-#define MOST_DIGITS 13 /* beyond this, rounding is as good as none */
+#define LONGEST_OVERSHOOT 1e-3 /* of the outline's size */
+#define MOST_DIGITS 13         /* beyond this, rounding is as good as none */
 
 static size_t copy_distinct(size_t count, const cw_complex *points, double nearest,
                             cw_complex *copy) {
@@ -23,6 +24,24 @@ static bool ends_meet(size_t count, const cw_complex *points, double nearest) {
     return cw_norm(points[count - 1] - points[0]) <= fmax(nearest, 1e-8 * edge);
 }
 
+static bool turns_back(cw_complex before, cw_complex after) {
+    return cw_dot(before, after) < 0 &&
+           fabs(cw_cross(before, after)) < -0.017 * cw_dot(before, after);
+}
+
+static bool straddles(cw_complex from, cw_complex to, const cw_complex edge[2]) {
+    return cw_cross(to - from, edge[0] - from) * cw_cross(to - from, edge[1] - from) < 0;
+}
+
+/* Whether the last point of a loop lies just past the first, as when 2 pi was rounded up: the way
+ * back would then make a cusp or a crossing, which no outline may have. */
+static bool overshoots(size_t count, const cw_complex *points, double size) {
+    const cw_complex *last = points + count - 2, back = points[0] - last[1];
+    return cw_norm(back) <= LONGEST_OVERSHOOT * size &&
+           (turns_back(last[1] - last[0], back) || turns_back(back, points[1] - points[0]) ||
+            (straddles(last[0], last[1], points) && straddles(points[0], points[1], last)));
+}
+
 cw_status cw_polyline_create(size_t count, const cw_complex *points, bool closed,
                              cw_polyline *outline, cw_error *err) {
     CW_TRY(cw_check_points(count, points, err));
@@ -33,6 +52,9 @@ cw_status cw_polyline_create(size_t count, const cw_complex *points, bool closed
     const double nearest = 1e-11 * cw_box_size(box) + cw_rounding_at(cw_box_reach(box));
     size_t kept = copy_distinct(count, points, nearest, copy);
     const double dropped = count ? 1 - (double)kept / (double)count : 0;
+    while (closed && kept > 3 && !ends_meet(kept, copy, nearest) &&
+           overshoots(kept, copy, cw_box_size(box)))
+        kept--;
     if (ends_meet(kept, copy, nearest)) {
         closed = true;
         kept--;

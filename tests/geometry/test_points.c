@@ -171,8 +171,29 @@ static void bad_points_are_refused(void **state) {
     cw_curve_list_release(&curves);
 }
 
+static void a_loop_may_overshoot_its_start_by_rounding(void **state) {
+    (void)state;
+    const struct {
+        size_t count;
+        double turn;
+    } cases[] = {{101, 6.2832}, {300, (float)(2 * M_PI)}, {40, 6.284}, {20000, 6.284}};
+    for (size_t c = 0; c < sizeof cases / sizeof *cases; c++) {
+        for (size_t i = 0; i < cases[c].count; i++)
+            points[i] = cexp(I * cases[c].turn * (double)i / (double)(cases[c].count - 1));
+        const cw_curve *curve = fit(cases[c].count, true);
+        assert_int_equal(count_joints(curve, CW_JOINT_CORNER), 0);
+        assert_near(largest_miss(curve, off_circle), 0, 1e-7);
+    }
+    cw_curve_list curves = {0};
+    const cw_complex spur[] = {0, 1, CMPLX(1, 1), I, -0.1 * I};
+    assert_refused(cw_curves_add_points(&curves, 5, spur, true, (cw_interpolation){0}, &err), err,
+                   "cusp");
+    cw_curve_list_release(&curves);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_loop_may_overshoot_its_start_by_rounding),
         cmocka_unit_test(smooth_outlines_are_recovered),
         cmocka_unit_test(rounded_points_give_neither_corners_nor_ripples),
         cmocka_unit_test(points_closer_than_their_rounding_are_no_staircase),
