@@ -8,6 +8,7 @@
 
 #define NONE SIZE_MAX
 #define GAPS_PER_SQUARE 8
+#define MOST_DRAWN_LINES 1000
 
 /* A place where ends meet. End e of piece p has the number 2p + e. */
 typedef struct {
@@ -97,11 +98,14 @@ static size_t partner(const network *net, size_t end) {
     return meeting->end_count < 2 ? NONE : meeting->ends[meeting->ends[0] == end];
 }
 
-static bool only_segments(const cw_piece_list *chain) {
-    for (size_t i = 0; i < chain->count; i++)
+static bool is_sampled(const cw_piece_list *chain) {
+    size_t counts[CW_SEGMENT_SIDE + 1] = {0};
+    for (size_t i = 0; i < chain->count; i++) {
         if (chain->pieces[i]->form)
             return false;
-    return true;
+        counts[chain->pieces[i]->source.role]++;
+    }
+    return counts[CW_SEGMENT_SAMPLE] > 0 || counts[CW_SEGMENT_SAMPLE_IF_MANY] > MOST_DRAWN_LINES;
 }
 
 static cw_status add_through_vertices(cw_curve_list *curves, const cw_piece_list *chain,
@@ -146,7 +150,7 @@ static cw_status add_traced(cw_curve_list *curves, network *net, size_t index,
     cw_piece_list chain = {0};
     bool closed;
     cw_status status = trace(net, index, &chain, &closed, err);
-    if (status != CW_OK || !fit || !only_segments(&chain))
+    if (status != CW_OK || !fit || !is_sampled(&chain))
         return cw_curves_finish(curves, &chain, status, closed, err);
     status = add_through_vertices(curves, &chain, closed, *fit, err);
     cw_piece_list_release(&chain);

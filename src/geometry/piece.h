@@ -31,6 +31,7 @@ struct cw_piece {
     cw_complex offsets[2];
     size_t knot_count;
     double *knots;
+    cw_piece_source source;
     bool stands_alone; /* is never merged with its neighbours */
 };
 

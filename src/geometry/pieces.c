@@ -15,6 +15,11 @@ void cw_piece_list_transform(cw_piece_list *list, size_t first, cw_affine map) {
         cw_piece_transform(list->pieces[i], map);
 }
 
+void cw_piece_list_set_source(cw_piece_list *list, size_t first, cw_piece_source source) {
+    for (size_t i = first; i < list->count; i++)
+        list->pieces[i]->source = source;
+}
+
 cw_status cw_pieces_add_segment(cw_piece_list *list, cw_complex from, cw_complex to,
                                 cw_error *err) {
     CW_TRY(cw_check_points(2, (cw_complex[]){from, to}, err));

@@ -19,6 +19,21 @@ void cw_piece_list_release(cw_piece_list *list);
 /* Maps the pieces from index `first` on. */
 void cw_piece_list_transform(cw_piece_list *list, size_t first, cw_affine map);
 
+/* Whether a curve made only of segments is a list of points. */
+typedef enum {
+    CW_SEGMENT_SAMPLE,         /* it is, if it holds one of these */
+    CW_SEGMENT_SAMPLE_IF_MANY, /* or more of these than anyone would draw */
+    CW_SEGMENT_SIDE
+} cw_segment_role;
+
+/* What a file says of a piece besides its shape, for geometry/join.h. {0} is the default. */
+typedef struct {
+    cw_segment_role role;
+} cw_piece_source;
+
+/* For the pieces from index `first` on. */
+void cw_piece_list_set_source(cw_piece_list *list, size_t first, cw_piece_source source);
+
 cw_status cw_pieces_add_segment(cw_piece_list *list, cw_complex from, cw_complex to, cw_error *err);
 
 /* center + u cos(a) + v sin(a) for a between `from` and `to`, at most a whole turn apart.

@@ -1,12 +1,7 @@
 /* The curves of a DXF drawing: its model space, with blocks put in their places. */
 #include "io/dxf_drawing.h"
 
-enum {
-    MAX_BLOCK_DEPTH = 32,
-    /* Past these, straight pieces are samples of a curve, not sides that someone drew. */
-    MOST_DRAWN_VERTICES = 100,
-    MOST_DRAWN_LINES = 1000
-};
+enum { MAX_BLOCK_DEPTH = 32 };
 
 /* Ends this close, as a share of the drawing's size, are joined: it allows for six decimals. */
 static const double joining_gap = 2e-6;
@@ -147,6 +142,8 @@ static cw_status draw_list(reader *r, const cw_dxf_tag *entity, cw_dxf_frame fra
 
 static cw_status draw(reader *r, const cw_geometry_file *request, cw_curve_list *curves) {
     cw_dxf_outline *outline = &r->outline;
+    const cw_interpolation fit = cw_requested_fit(request);
+    outline->all_sampled = fit.kind != CW_INTERPOLATE_AUTO || fit.corner_angle > 0.0;
     double size;
     CW_TRY(measure(r, r->drawing.entities, 0, &size));
     CW_TRY(draw_list(r, r->drawing.entities, (cw_dxf_frame){{1.0, CW_I, 0.0}, 1.0, 0.0},
@@ -161,14 +158,9 @@ static cw_status draw(reader *r, const cw_geometry_file *request, cw_curve_list 
         return cw_fail_at(r->err, r->path, r->drawing.entities->line,
                           "the drawing is empty: it has "
                           "no line, arc or spline in model space");
-    const cw_interpolation fit = cw_requested_fit(request);
-    const bool sampled =
-        outline->longest_polyline > MOST_DRAWN_VERTICES || outline->line_count > MOST_DRAWN_LINES;
-    const bool fitted = sampled || fit.kind != CW_INTERPOLATE_AUTO || fit.corner_angle > 0.0;
     const double gap = joining_gap * cw_extent_size(&outline->extent);
-    return cw_place_failure(
-        cw_curves_add_joined(curves, &outline->pieces, gap, fitted ? &fit : NULL, r->err), r->path,
-        0, r->err);
+    return cw_place_failure(cw_curves_add_joined(curves, &outline->pieces, gap, &fit, r->err),
+                            r->path, 0, r->err);
 }
 
 cw_status cw_dxf_read(const cw_text *text, const cw_geometry_file *request, cw_curve_list *curves,

@@ -65,8 +65,7 @@ cw_status cw_dxf_own_frame(const cw_dxf_tag *entity, cw_dxf_frame outer, cw_dxf_
 typedef struct {
     cw_piece_list pieces;
     cw_extent extent;
-    size_t line_count;       /* of LINE entities */
-    size_t longest_polyline; /* in vertices, among those with no arc */
+    bool all_sampled; /* set by the caller: every straight piece is a sample of a curve */
 } cw_dxf_outline;
 
 /* Adds what any entity but INSERT draws. Messages have no file or line. */

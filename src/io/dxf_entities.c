@@ -4,12 +4,16 @@
 #include "base/memory.h"
 #include "io/fields.h"
 
+/* Past this, straight pieces are samples of a curve, not sides that someone drew. */
+enum { MOST_DRAWN_VERTICES = 100 };
+
 typedef struct {
     const cw_dxf_tag *entity;
     cw_dxf_frame frame;
     cw_dxf_outline *outline;
     cw_piece_list *pieces;
     cw_error *err;
+    cw_piece_source source;
 } pen;
 
 typedef struct {
@@ -64,7 +68,7 @@ static cw_status add_line(pen *p) {
     const cw_complex from = cw_dxf_point(p->entity, 10), to = cw_dxf_point(p->entity, 11);
     note(p, from, number(p, 30, 0.0));
     note(p, to, number(p, 31, 0.0));
-    p->outline->line_count++;
+    p->source.role = CW_SEGMENT_SAMPLE_IF_MANY;
     return cw_pieces_add_segment(p->pieces, from, to, p->err);
 }
 
@@ -177,8 +181,8 @@ static cw_status connect(pen *p, const vertices *v) {
         CW_TRY(cw_pieces_add_bulge(p->pieces, v->points[i], v->points[(i + 1) % v->count],
                                    v->extras[i], p->err));
     }
-    if (straight)
-        p->outline->longest_polyline = cw_max_size(p->outline->longest_polyline, v->count);
+    if (straight && v->count > MOST_DRAWN_VERTICES)
+        p->source.role = CW_SEGMENT_SAMPLE;
     return CW_OK;
 }
 
@@ -300,13 +304,16 @@ static cw_status draw(pen *p, vertices *v) {
 
 cw_status cw_dxf_add_entity(const cw_dxf_tag *entity, cw_dxf_frame frame, cw_dxf_outline *outline,
                             cw_error *err) {
-    pen p = {entity, frame, outline, &outline->pieces, err};
+    pen p = {entity, frame, outline, &outline->pieces, err, {.role = CW_SEGMENT_SIDE}};
     vertices v = {0};
     const size_t first = outline->pieces.count;
     const cw_status status = draw(&p, &v);
     free(v.points);
     free(v.extras);
-    if (status == CW_OK)
-        cw_piece_list_transform(&outline->pieces, first, p.frame.map);
-    return status;
+    CW_TRY(status);
+    if (outline->all_sampled)
+        p.source.role = CW_SEGMENT_SAMPLE;
+    cw_piece_list_transform(&outline->pieces, first, p.frame.map);
+    cw_piece_list_set_source(&outline->pieces, first, p.source);
+    return CW_OK;
 }

@@ -102,8 +102,23 @@ static void what_is_not_understood_is_refused(void **state) {
     assert_cuts_refused("tests/fuzz/seeds/dxf/pieces.dxf");
 }
 
+static void each_curve_is_sampled_or_drawn_by_itself(void **state) {
+    (void)state;
+    char text[8000] = "";
+    for (int count = 16; count <= 128; count *= 8) {
+        snprintf(text + strlen(text), 64, "0 LWPOLYLINE 70 1 ");
+        for (int i = 0; i < count; i++)
+            snprintf(text + strlen(text), 64, "10 %.14f 20 %.14f ",
+                     count / 16.0 + cos(2 * M_PI * i / count), sin(2 * M_PI * i / count));
+    }
+    const outline_facts facts = drawing("", text, NULL);
+    assert_int_equal(facts.corners, 16);
+    assert_near(facts.area, 8 * sin(M_PI / 8) + M_PI, 1e-6);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(every_entity_draws_the_same_quarter_circle),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(each_curve_is_sampled_or_drawn_by_itself),
+                                       cmocka_unit_test(every_entity_draws_the_same_quarter_circle),
                                        cmocka_unit_test(pieces_join_and_blocks_repeat),
                                        cmocka_unit_test(only_long_polylines_are_smoothed),
                                        cmocka_unit_test(what_is_not_understood_is_refused)};
