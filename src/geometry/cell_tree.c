@@ -1,54 +1,15 @@
 #include "geometry/cell_tree.h"
 
 #include "base/memory.h"
+#include "geometry/split.h"
 
 #define LEAF_CELLS 4
 
-typedef struct {
-    double center[2];
-    size_t cell;
-} item;
-
-/* Quickselect, with pivots that no natural order of the cells defeats. */
-static void partition_at(item *items, size_t count, size_t middle, int axis) {
-    ptrdiff_t low = 0, high = (ptrdiff_t)count - 1;
-    for (uint64_t seed = count; low < high;) {
-        seed = seed * 6364136223846793005U + 1442695040888963407U;
-        const ptrdiff_t chosen = low + (ptrdiff_t)((seed >> 33) % (uint64_t)(high - low + 1));
-        const double pivot = items[chosen].center[axis];
-        ptrdiff_t i = low, j = high;
-        while (i <= j) {
-            while (items[i].center[axis] < pivot)
-                i++;
-            while (items[j].center[axis] > pivot)
-                j--;
-            if (i <= j) {
-                const item kept = items[i];
-                items[i++] = items[j];
-                items[j--] = kept;
-            }
-        }
-        if ((ptrdiff_t)middle <= j)
-            high = j;
-        else if ((ptrdiff_t)middle >= i)
-            low = i;
-        else
-            return;
-    }
-}
-
-static int longer_axis(const item *items, size_t count) {
-    cw_box box = CW_EMPTY_BOX;
-    for (size_t i = 0; i < count; i++)
-        box = cw_box_including(box, CMPLX(items[i].center[0], items[i].center[1]));
-    return box.top - box.bottom > box.right - box.left;
-}
-
-static void fill_leaf(const cw_layout *layout, const item *items, cw_cell_node *node) {
+static void fill_leaf(const cw_layout *layout, const cw_split_item *items, cw_cell_node *node) {
     for (size_t i = node->first; i < node->first + node->count; i++) {
-        const cw_cell *cell = &layout->index->cells.cells[items[i].cell];
+        const cw_cell *cell = &layout->index->cells.cells[items[i].index];
         const cw_placed_curve *placed = &layout->curves[cell->curve];
-        layout->index->order[i] = items[i].cell;
+        layout->index->order[i] = items[i].index;
         node->box = cw_box_union(node->box, cw_cell_box(cell));
         if (placed->curve.closed)
             node->leftmost = fmin(node->leftmost, creal(placed->low));
@@ -56,7 +17,7 @@ static void fill_leaf(const cw_layout *layout, const item *items, cw_cell_node *
 }
 
 /* Returns the index of the next free node. */
-static size_t build(const cw_layout *layout, item *items, size_t first, size_t count,
+static size_t build(const cw_layout *layout, cw_split_item *items, size_t first, size_t count,
                     size_t index) {
     cw_cell_node *nodes = layout->index->nodes, *node = &nodes[index];
     *node =
@@ -66,7 +27,7 @@ static size_t build(const cw_layout *layout, item *items, size_t first, size_t c
         return index + 1;
     }
     const size_t half = (count / LEAF_CELLS + 1) / 2 * LEAF_CELLS;
-    partition_at(items + first, count, half, longer_axis(items + first, count));
+    cw_split_at(items + first, count, half);
     node->second = build(layout, items, first, half, index + 1);
     const size_t next = build(layout, items, first + half, count - half, node->second);
     node->box = cw_box_union(node[1].box, nodes[node->second].box);
@@ -81,12 +42,12 @@ cw_status cw_layout_build_tree(cw_layout *layout, cw_error *err) {
     index->nodes = CW_NEW(cw_cell_node, 2 * (count / LEAF_CELLS + 1));
     if (!index->order || !index->nodes)
         return cw_fail_memory(err);
-    item *items = CW_NEW(item, count);
+    cw_split_item *items = CW_NEW(cw_split_item, count);
     if (!items)
         return cw_fail_memory(err);
     for (size_t i = 0; i < count; i++) {
         const cw_complex center = (index->cells.cells[i].start + index->cells.cells[i].end) / 2;
-        items[i] = (item){{creal(center), cimag(center)}, i};
+        items[i] = (cw_split_item){{creal(center), cimag(center)}, i};
     }
     build(layout, items, 0, count, 0);
     free(items);

@@ -1,5 +1,7 @@
 /* The `bodies` of a scattering config: what each is made of, and how they lie together. */
 #include "base/memory.h"
+#include "base/number_text.h"
+#include "geometry/near_ends.h"
 #include "geometry/tally.h"
 #include "io/scattering_config.h"
 #include "io/shape_config.h"
@@ -190,6 +192,29 @@ static cw_status refuse_buried_bodies(const cw_scattering_config *config, cw_err
     return CW_OK;
 }
 
+/* A gap that was not meant turns a solid into a thin shell, and changes the answer greatly. */
+static cw_status warn_of_near_ends(cw_scattering_config *config, cw_error *err) {
+    bool *meant_open = CW_NEW(bool, config->body_count);
+    if (!meant_open)
+        return cw_fail_memory(err);
+    for (size_t i = 0; i < config->body_count; i++)
+        meant_open[i] = cw_node_get(config->bodies[i].node, "closed") != NULL;
+    cw_near_ends found;
+    const cw_status status = cw_layout_find_near_ends(config->layout, meant_open, &found, err);
+    free(meant_open);
+    if (status != CW_OK || found.count == 0)
+        return status;
+    char text[256], others[64] = "";
+    if (found.count > 1)
+        cw_format(others, sizeof others, " (the widest of %zu such gaps)", found.count);
+    cw_format(text, sizeof text,
+              "two open ends at (%.7g, %.7g) are only %.2g apart%s, and are not joined; "
+              "if no slot is meant, make them meet in one body",
+              creal(found.place), cimag(found.place), found.gap, others);
+    cw_config_warn(config, config->bodies[found.body].node, text);
+    return CW_OK;
+}
+
 /* A table holds absolute indices over vacuum wavelengths, so with light that is slower than in a
  * vacuum both are referred to the outermost medium. */
 static cw_status look_up_material(const cw_scattering_config *config, const cw_body_config *body,
@@ -257,5 +282,6 @@ cw_status cw_config_read_bodies(const cw_node *root, cw_scattering_config *confi
     free(curves);
     CW_TRY(status);
     CW_TRY(refuse_buried_bodies(config, err));
+    CW_TRY(warn_of_near_ends(config, err));
     return check_tables_cover_sweep(config, err);
 }
