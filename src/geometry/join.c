@@ -3,11 +3,13 @@
 
 #include "base/memory.h"
 #include "geometry/chain.h"
+#include "geometry/nearest.h"
 
 #include <stdint.h>
 
 #define NONE SIZE_MAX
 #define GAPS_PER_SQUARE 8
+#define WIDEST_SLACK 0.02 /* of the shorter piece */
 #define MOST_DRAWN_LINES 1000
 
 /* A place where ends meet. End e of piece p has the number 2p + e. */
@@ -98,6 +100,57 @@ static size_t partner(const network *net, size_t end) {
     return meeting->end_count < 2 ? NONE : meeting->ends[meeting->ends[0] == end];
 }
 
+static bool meet_within_slack(const network *net, const junction *a, const junction *b) {
+    const cw_piece *first = net->list->pieces[a->ends[0] / 2];
+    const cw_piece *second = net->list->pieces[b->ends[0] / 2];
+    const double gap = cw_norm(a->place - b->place);
+    return first != second && gap <= first->source.slack + second->source.slack &&
+           gap <= WIDEST_SLACK * fmin(cw_piece_length(first), cw_piece_length(second));
+}
+
+/* Joins loose ends that are each other's nearest. The arrays have room for every junction. */
+static cw_status pair_loose_ends(network *net, double reach, size_t *loose, cw_complex *places,
+                                 size_t *nearest, cw_error *err) {
+    size_t count = 0;
+    for (size_t j = 0; j < net->junction_count; j++)
+        if (net->junctions[j].end_count == 1) {
+            loose[count] = j;
+            places[count++] = net->junctions[j].place;
+        }
+    if (count > 0)
+        CW_TRY(cw_find_nearest(count, places, reach, nearest, err));
+    for (size_t i = 0; i < count; i++) {
+        if (nearest[i] > i || nearest[nearest[i]] != i)
+            continue;
+        junction *kept = &net->junctions[loose[i]];
+        const junction *other = &net->junctions[loose[nearest[i]]];
+        if (!meet_within_slack(net, kept, other))
+            continue;
+        kept->ends[kept->end_count++] = other->ends[0];
+        net->junction_of_end[other->ends[0]] = loose[i];
+    }
+    return CW_OK;
+}
+
+static cw_status take_up_slack(network *net, cw_error *err) {
+    double slack = 0;
+    for (size_t i = 0; i < net->list->count; i++)
+        if (net->list->pieces[i])
+            slack = fmax(slack, net->list->pieces[i]->source.slack);
+    if (slack == 0)
+        return CW_OK;
+    size_t *loose = CW_NEW(size_t, net->junction_count),
+           *nearest = CW_NEW(size_t, net->junction_count);
+    cw_complex *places = CW_NEW(cw_complex, net->junction_count);
+    const cw_status status = loose && nearest && places
+                                 ? pair_loose_ends(net, 2 * slack, loose, places, nearest, err)
+                                 : cw_fail_memory(err);
+    free(places);
+    free(nearest);
+    free(loose);
+    return status;
+}
+
 static bool is_sampled(const cw_piece_list *chain) {
     size_t counts[CW_SEGMENT_SIDE + 1] = {0};
     for (size_t i = 0; i < chain->count; i++) {
@@ -165,6 +218,7 @@ static cw_status join(cw_curve_list *curves, network *net, const cw_interpolatio
         net->buckets[i] = NONE;
     for (size_t i = 0; i < net->list->count; i++)
         CW_TRY(link_piece(net, i, err));
+    CW_TRY(take_up_slack(net, err));
     for (size_t i = 0; i < net->list->count; i++)
         if (net->list->pieces[i])
             CW_TRY(add_traced(curves, net, i, fit, err));

@@ -14,8 +14,9 @@ cw_status cw_curves_add_chain(cw_curve_list *curves, cw_piece_list *pieces, doub
                               cw_error *err);
 
 /* Curves from pieces in any order and direction. A piece given twice counts once; a place where
- * three ends meet is refused. With `fit` not NULL, a curve made only of segments is taken as a
- * list of points, as in geometry/points.h, if their roles say so. */
+ * three ends meet is refused. Ends left over are joined within the slack of their pieces. With
+ * `fit` not NULL, a curve made only of segments is taken as a list of points, as in
+ * geometry/points.h, if their roles say so. */
 cw_status cw_curves_add_joined(cw_curve_list *curves, cw_piece_list *pieces, double gap,
                                const cw_interpolation *fit, cw_error *err);
 

@@ -29,6 +29,8 @@ typedef enum {
 /* What a file says of a piece besides its shape, for geometry/join.h. {0} is the default. */
 typedef struct {
     cw_segment_role role;
+    double
+        slack; /* how far the file's rounding may have moved a computed end from its neighbour's */
 } cw_piece_source;
 
 /* For the pieces from index `first` on. */

@@ -143,6 +143,7 @@ static cw_status draw_list(reader *r, const cw_dxf_tag *entity, cw_dxf_frame fra
 static cw_status draw(reader *r, const cw_geometry_file *request, cw_curve_list *curves) {
     cw_dxf_outline *outline = &r->outline;
     const cw_interpolation fit = cw_requested_fit(request);
+    outline->rounding = cw_dxf_find_rounding(&r->drawing);
     outline->all_sampled = fit.kind != CW_INTERPOLATE_AUTO || fit.corner_angle > 0.0;
     double size;
     CW_TRY(measure(r, r->drawing.entities, 0, &size));

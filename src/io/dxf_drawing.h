@@ -61,9 +61,17 @@ typedef struct {
 cw_status cw_dxf_own_frame(const cw_dxf_tag *entity, cw_dxf_frame outer, cw_dxf_frame *frame,
                            cw_error *err);
 
+/* The steps to which numbers were rounded when the file was written; 0 where they look exact. */
+typedef struct {
+    double length, degrees, radians, ratio;
+} cw_dxf_rounding;
+
+cw_dxf_rounding cw_dxf_find_rounding(const cw_dxf_drawing *drawing);
+
 /* Starts as {0}. */
 typedef struct {
     cw_piece_list pieces;
+    cw_dxf_rounding rounding; /* set by the caller */
     cw_extent extent;
     bool all_sampled; /* set by the caller: every straight piece is a sample of a curve */
 } cw_dxf_outline;

@@ -72,6 +72,14 @@ static cw_status add_line(pen *p) {
     return cw_pieces_add_segment(p->pieces, from, to, p->err);
 }
 
+/* Ends that are written out round alike, but those of an arc are computed. Its centre, its radius
+ * and the end that it should meet may each be off by half a step in x and y. */
+static void allow_for_rounding(pen *p, double radius, double angle_step) {
+    const double scale = fmax(cabs(p->frame.map.x), cabs(p->frame.map.y));
+    p->source.slack =
+        scale * (3.0 * M_SQRT1_2 * p->outline->rounding.length + radius * angle_step / 2.0);
+}
+
 /* Counter-clockwise from `from` to `to`, in units of which `turn` make a whole turn. */
 static cw_status add_conic(pen *p, cw_complex u, cw_complex v, double from, double to,
                            double turn) {
@@ -100,6 +108,7 @@ static cw_status add_round(pen *p, double from, double to) {
     const double radius = number(p, 40, 0.0);
     if (radius <= 0.0)
         return cw_fail(p->err, CW_ERR_INPUT, "the radius is %g; it must be above 0", radius);
+    allow_for_rounding(p, radius, p->outline->rounding.degrees * M_PI / 180.0);
     return add_conic(p, radius, CW_I * radius, from, to, 360.0);
 }
 
@@ -120,8 +129,12 @@ static cw_status add_ellipse(pen *p) {
     const double ratio = number(p, 40, 1.0);
     if (major == 0.0 || ratio <= 0.0)
         return cw_fail(p->err, CW_ERR_INPUT, "this ELLIPSE has an axis of no length");
-    CW_TRY(add_conic(p, major, (below ? -ratio : ratio) * CW_I * major, number(p, 41, 0.0),
-                     number(p, 42, 2.0 * M_PI), 2.0 * M_PI));
+    const cw_dxf_rounding rounding = p->outline->rounding;
+    const double from = number(p, 41, 0.0), to = number(p, 42, 2.0 * M_PI);
+    const bool whole = fabs(fabs(to - from) - 2.0 * M_PI) <= rounding.radians;
+    allow_for_rounding(p, cabs(major), rounding.radians + rounding.ratio);
+    CW_TRY(add_conic(p, major, (below ? -ratio : ratio) * CW_I * major, from,
+                     whole ? from + 2.0 * M_PI : to, 2.0 * M_PI));
     if (fabs(number(p, 31, 0.0)) > 1e-6 * cabs(major))
         return cw_fail(p->err, CW_ERR_INPUT, "the geometry is not planar: this ELLIPSE is tilted");
     return CW_OK;

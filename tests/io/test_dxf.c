@@ -116,8 +116,56 @@ static void each_curve_is_sampled_or_drawn_by_itself(void **state) {
     assert_near(facts.area, 8 * sin(M_PI / 8) + M_PI, 1e-6);
 }
 
+/* A stadium of two lines and two arcs, turned by 17.12345 degrees. */
+static outline_facts stadium(const char *format, double scale, double slot) {
+    const double degrees = 17.12345;
+    const cw_complex turn = scale * cexp(I * degrees * M_PI / 180);
+    char text[2048] = "";
+    for (int side = -1; side <= 1; side += 2) {
+        const cw_complex center = side * turn, from = center * CMPLX(1, 0.7);
+        const cw_complex to = center * CMPLX(-1 + (side > 0 ? slot : 0), 0.7);
+        const char *const codes[] = {"0 LINE 10", "20", "11", "21", "0 ARC 10",
+                                     "20",        "40", "50", "51"};
+        const double values[] = {creal(from),
+                                 cimag(from),
+                                 creal(to),
+                                 cimag(to),
+                                 creal(center),
+                                 cimag(center),
+                                 0.7 * scale,
+                                 degrees + 180 + 90 * side,
+                                 degrees + 180 - 90 * side};
+        for (size_t i = 0; i < 9; i++) {
+            snprintf(text + strlen(text), 32, "%s ", codes[i]);
+            snprintf(text + strlen(text), 32, format, values[i]);
+        }
+    }
+    return drawing("", text, NULL);
+}
+
+static void ends_meet_within_the_rounding_of_the_file(void **state) {
+    (void)state;
+    const char *const formats[] = {"%.3f ", "%.4f ", "%.5f ", "%.5g ", "%.4e "};
+    for (size_t i = 0; i < 2 * (sizeof formats / sizeof *formats); i++) {
+        const double scale = i % 2 ? 40 : 1;
+        const outline_facts facts = stadium(formats[i / 2], scale, 0);
+        require(facts.loops == 1 && facts.arcs == 0);
+        assert_near(facts.area / (scale * scale), 2.8 + 0.49 * M_PI, 5e-3);
+        assert_int_equal(stadium(formats[i / 2], scale, 5e-3).arcs, 1);
+    }
+    assert_int_equal(
+        drawing("", "0 ELLIPSE 10 0 20 0 11 1 21 0 40 0.5 41 0.000 42 6.283 ", NULL).loops, 1);
+    const char *const slotted[] = {
+        "0 ELLIPSE 10 0 20 0 11 1 21 0 40 0.5 41 0.000000 42 6.283000 ",
+        "0 ARC 10 0.00 20 0.00 40 10.00 50 0.05 51 359.95 ",
+        "0 LINE 10 0 20 0 11 0.999 21 0 0 LWPOLYLINE 10 1 20 0 10 1 20 1 10 0 20 0 "};
+    for (size_t i = 0; i < sizeof slotted / sizeof *slotted; i++)
+        assert_int_equal(drawing("", slotted[i], NULL).arcs, 1);
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(each_curve_is_sampled_or_drawn_by_itself),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(ends_meet_within_the_rounding_of_the_file),
+                                       cmocka_unit_test(each_curve_is_sampled_or_drawn_by_itself),
                                        cmocka_unit_test(every_entity_draws_the_same_quarter_circle),
                                        cmocka_unit_test(pieces_join_and_blocks_repeat),
                                        cmocka_unit_test(only_long_polylines_are_smoothed),
