@@ -135,7 +135,7 @@ cw_status cw_polyline_find_corners(const cw_polyline *outline, cw_rounding round
     for (size_t i = 0; i < count; i++)
         shape.vertices[i] = measure(outline, i, rounding, limit);
     for (size_t i = 0; i < count; i++)
-        corners[i] =
+        corners[i] |=
             (shape.vertices[i].sharp || stands_out(&shape, i)) && !is_outdone(&shape, outline, i);
     for (size_t i = 0; i < count; i++)
         if (starts_straight_side(&shape, i))

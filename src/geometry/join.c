@@ -3,6 +3,7 @@
 
 #include "base/memory.h"
 #include "geometry/chain.h"
+#include "geometry/model_corners.h"
 #include "geometry/nearest.h"
 
 #include <stdint.h>
@@ -164,14 +165,22 @@ static bool is_sampled(const cw_piece_list *chain) {
 static cw_status add_through_vertices(cw_curve_list *curves, const cw_piece_list *chain,
                                       bool closed, cw_interpolation fit, cw_error *err) {
     cw_complex *points = CW_NEW(cw_complex, chain->count + 1);
-    if (!points)
+    bool *corners = CW_NEW(bool, chain->count + 1);
+    if (!points || !corners) {
+        free(corners);
+        free(points);
         return cw_fail_memory(err);
+    }
+    if (fit.corner_angle == 0)
+        cw_find_model_corners(chain, closed, corners);
+    fit.corners = corners;
     for (size_t i = 0; i < chain->count; i++) {
         points[i] = cw_piece_position(chain->pieces[i], 0);
         points[i + 1] = cw_piece_position(chain->pieces[i], 1);
     }
     const cw_status status =
         cw_curves_add_points(curves, chain->count + !closed, points, closed, fit, err);
+    free(corners);
     free(points);
     return status;
 }

@@ -5,6 +5,8 @@
 
 #include "geometry/curve.h"
 
+#include <stdint.h>
+
 /* Refuses points that are not finite, or so far out that their products overflow. */
 cw_status cw_check_points(size_t count, const cw_complex *points, cw_error *err);
 
@@ -29,6 +31,7 @@ typedef enum {
 /* What a file says of a piece besides its shape, for geometry/join.h. {0} is the default. */
 typedef struct {
     cw_segment_role role;
+    int64_t entity; /* the curve of the model that a mesh made it from; 0 if unknown */
     double
         slack; /* how far the file's rounding may have moved a computed end from its neighbour's */
 } cw_piece_source;

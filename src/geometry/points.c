@@ -30,9 +30,22 @@ static cw_status add_runs(cw_piece_list *pieces, const cw_polyline *outline, dou
     return CW_OK;
 }
 
+/* The outline holds the given points in order, but for the repeats. */
+static void mark_known_corners(const cw_polyline *outline, size_t count, const cw_complex *points,
+                               const bool *known, bool *corners) {
+    for (size_t i = 0, kept = 0; i < count; i++) {
+        kept += kept + 1 < outline->count && points[i] == outline->points[kept + 1];
+        corners[kept] |= known[i];
+    }
+}
+
 static cw_status add_between_corners(cw_piece_list *pieces, const cw_polyline *outline,
-                                     double degrees, cw_error *err) {
+                                     size_t count, const cw_complex *points, cw_interpolation fit,
+                                     cw_error *err) {
+    const double degrees = fit.corner_angle > 0 ? fit.corner_angle : DEFAULT_CORNER_DEGREES;
     bool *corners = CW_NEW(bool, outline->count);
+    if (corners && fit.corners)
+        mark_known_corners(outline, count, points, fit.corners, corners);
     const cw_polyline run = {.points = CW_NEW(cw_complex, outline->count)};
     const cw_status status = corners && run.points
                                  ? add_runs(pieces, outline, degrees, corners, run, err)
@@ -52,7 +65,6 @@ cw_status cw_check_corner_angle(double degrees, cw_error *err) {
 cw_status cw_curves_add_points(cw_curve_list *curves, size_t count, const cw_complex *points,
                                bool closed, cw_interpolation fit, cw_error *err) {
     CW_TRY(cw_check_corner_angle(fit.corner_angle, err));
-    const double degrees = fit.corner_angle > 0 ? fit.corner_angle : DEFAULT_CORNER_DEGREES;
     cw_polyline outline;
     CW_TRY(cw_polyline_create(count, points, closed, &outline, err));
     outline.dropped = fmax(outline.dropped, fit.dropped);
@@ -63,7 +75,7 @@ cw_status cw_curves_add_points(cw_curve_list *curves, size_t count, const cw_com
     else if (fit.kind == CW_INTERPOLATE_SPLINE)
         status = cw_pieces_add_smooth(&pieces, &outline, (cw_rounding){0}, err);
     else
-        status = add_between_corners(&pieces, &outline, degrees, err);
+        status = add_between_corners(&pieces, &outline, count, points, fit, err);
     free(outline.points);
     return cw_curves_finish(curves, &pieces, status, outline.closed, err);
 }

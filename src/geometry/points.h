@@ -15,6 +15,7 @@ typedef struct {
     cw_interpolate kind;
     double corner_angle; /* degrees: a greater turn is a corner; 0 stands for 30 */
     double dropped;      /* the share of the points that the caller has dropped as repeats */
+    const bool *corners; /* for each point, whether it is known to be one; may be NULL */
 } cw_interpolation;
 
 cw_status cw_check_corner_angle(double degrees, cw_error *err);

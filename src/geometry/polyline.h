@@ -36,7 +36,8 @@ cw_rounding cw_polyline_rounding(const cw_polyline *outline);
 /* The step of the rounding near z. */
 double cw_rounding_step(cw_rounding rounding, cw_complex z);
 
-/* Sets corners[i] for each point where a spline should end. `limit` is in radians. */
+/* Sets corners[i] for each point where a spline should end, and clears none. `limit` is in radians.
+ */
 cw_status cw_polyline_find_corners(const cw_polyline *outline, cw_rounding rounding, double limit,
                                    bool *corners, cw_error *err);
 

@@ -167,11 +167,23 @@ static cw_status collect_edges(reader *r) {
     return CW_OK;
 }
 
+/* The curve of the model that an edge lies on. The edge of a face shows it only by its nodes, and
+ * is a whole curve if both are points of the model. */
+static int64_t entity_of(const reader *r, const edge *e, const cw_gmsh_node *const ends[2]) {
+    if (!e->of_face)
+        return r->mesh.elements[e->element].entity;
+    for (int i = 0; i < 2; i++)
+        if (ends[i]->dimension != 0 || ends[i]->entity == 0)
+            return ends[i]->dimension == 1 ? ends[i]->entity : 0;
+    return -(int64_t)r->pieces.count;
+}
+
 static cw_status add_edge(reader *r, const edge *e) {
     const cw_gmsh_mesh *mesh = &r->mesh;
     const cw_gmsh_element *element = &mesh->elements[e->element];
     const size_t order = (size_t)element->order;
     cw_complex points[CW_GMSH_MAX_ORDER + 1];
+    const cw_gmsh_node *ends[2] = {NULL, NULL};
     for (size_t step = 0; step <= order; step++) {
         const int64_t tag = tag_along(mesh, element, e->side, (int)step);
         const cw_gmsh_node *node =
@@ -182,13 +194,20 @@ static cw_status add_edge(reader *r, const edge *e) {
             return cw_fail(r->err, CW_ERR_INPUT, "an element uses node %lld, which $Nodes lacks",
                            (long long)tag);
         points[step] = node->point;
+        ends[step > 0] = node;
         cw_extent_add(&r->extent, node->point, node->z, node->line);
     }
     if (r->pieces.count >= CW_MAX_FILE_PIECES)
         return cw_fail(r->err, CW_ERR_INPUT, "the outline has more than the limit of %d edges",
                        CW_MAX_FILE_PIECES);
-    if (r->request->interpolate == CW_FILE_AUTO)
-        return cw_pieces_add_element(&r->pieces, order, points, r->err);
+    if (r->request->interpolate == CW_FILE_AUTO) {
+        const size_t first = r->pieces.count;
+        CW_TRY(cw_pieces_add_element(&r->pieces, order, points, r->err));
+        if (ends[0] && ends[1])
+            cw_piece_list_set_source(&r->pieces, first,
+                                     (cw_piece_source){.entity = entity_of(r, e, ends)});
+        return CW_OK;
+    }
     for (size_t step = 0; step < order; step++)
         CW_TRY(cw_pieces_add_segment(&r->pieces, points[step], points[step + 1], r->err));
     return CW_OK;

@@ -135,11 +135,12 @@ static cw_status read_nodes_2(cw_gmsh_stream *in, bool parametric, cw_gmsh_mesh 
 }
 
 static cw_status read_element(cw_gmsh_stream *in, element_shape shape, int64_t owner,
-                              cw_gmsh_mesh *mesh) {
+                              int64_t entity, cw_gmsh_mesh *mesh) {
     const int on_edges = shape.corners == 1   ? 0
                          : shape.corners == 2 ? shape.nodes
                                               : shape.corners * shape.order;
-    const cw_gmsh_element element = {shape.corners, shape.order, owner, mesh->tag_count, in->line};
+    const cw_gmsh_element element = {shape.corners,   shape.order, owner,
+                                     mesh->tag_count, in->line,    entity};
     for (int i = 0; i < on_edges; i++) {
         int64_t tag;
         CW_TRY(cw_gmsh_size(in, &tag));
@@ -153,16 +154,20 @@ static cw_status read_element(cw_gmsh_stream *in, element_shape shape, int64_t o
 
 static cw_status read_tagged_element(cw_gmsh_stream *in, element_shape shape, int64_t tag_count,
                                      cw_gmsh_mesh *mesh) {
-    int64_t group = 0;
+    int64_t group = 0, entity = 0;
     if (tag_count > 0) {
         CW_TRY(cw_gmsh_int(in, &group));
         group = llabs(group);
         tag_count--;
     }
+    if (tag_count > 0) {
+        CW_TRY(cw_gmsh_int(in, &entity));
+        tag_count--;
+    }
     CW_TRY(cw_gmsh_skip(in, tag_count, sizeof(int32_t)));
     if (group != 0 && shape.corners > 1)
         CW_TRY(add_member(in, mesh, (cw_gmsh_member){shape.corners == 2 ? 1 : 2, group, group}));
-    return read_element(in, shape, group, mesh);
+    return read_element(in, shape, group, entity, mesh);
 }
 
 /* Text gives each element's type after its number; binary gives it once for a run of them. */
@@ -195,6 +200,8 @@ static cw_status read_node_block(cw_gmsh_stream *in, block b, cw_gmsh_mesh *mesh
     for (int64_t i = 0; i < b.count; i++)
         CW_TRY(read_node_tag(in, mesh));
     for (size_t i = first; i < mesh->node_count; i++) {
+        mesh->nodes[i].dimension = b.dimension;
+        mesh->nodes[i].entity = b.entity;
         CW_TRY(read_position(in, &mesh->nodes[i]));
         CW_TRY(cw_gmsh_skip(in, b.kind ? b.dimension : 0, sizeof(double)));
     }
@@ -206,7 +213,7 @@ static cw_status read_element_block(cw_gmsh_stream *in, block b, cw_gmsh_mesh *m
     CW_TRY(find_shape(in, b.kind, &shape));
     for (int64_t i = 0; i < b.count; i++) {
         CW_TRY(cw_gmsh_skip(in, 1, in->size_bytes));
-        CW_TRY(read_element(in, shape, b.entity, mesh));
+        CW_TRY(read_element(in, shape, b.entity, b.entity, mesh));
     }
     return CW_OK;
 }

@@ -12,7 +12,8 @@ typedef struct {
     int64_t tag;
     cw_complex point;
     double z;
-    size_t line; /* 0 in a binary file, here and below */
+    size_t line;               /* 0 in a binary file, here and below */
+    int64_t dimension, entity; /* of the part of the model that it lies on; entity 0 if unknown */
 } cw_gmsh_node;
 
 typedef struct {
@@ -21,6 +22,7 @@ typedef struct {
     int64_t owner; /* the entity in format 4; the physical group, or 0, in format 2 */
     size_t first;  /* in `node_tags`: the corners, then the inner nodes of each edge in turn */
     size_t line;
+    int64_t entity; /* of the model; 0 if unknown */
 } cw_gmsh_element;
 
 /* Elements of this dimension and owner belong to this physical group. */

@@ -85,8 +85,21 @@ static void damage_is_refused_with_the_line(void **state) {
         assert_cuts_refused(sectors[i]);
 }
 
+/* A hexagon whose top corners turn by only 17 degrees, with one to three elements to a side. */
+static void straight_entities_keep_their_corners(void **state) {
+    (void)state;
+    const char *const meshes[] = {SEEDS "chamfer-2.msh", SEEDS "chamfer-4.msh",
+                                  SEEDS "chamfer-faces.msh"};
+    for (size_t i = 0; i < sizeof meshes / sizeof *meshes; i++) {
+        const outline_facts facts = outline_of((cw_geometry_file){.path = meshes[i]}, NULL);
+        assert_int_equal(facts.corners, 6);
+        assert_near(facts.area, 2.1, 1e-9);
+    }
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(every_format_gives_the_sector),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(straight_entities_keep_their_corners),
+                                       cmocka_unit_test(every_format_gives_the_sector),
                                        cmocka_unit_test(groups_pick_curves),
                                        cmocka_unit_test(outlines_come_from_lines_or_faces),
                                        cmocka_unit_test(damage_is_refused_with_the_line)};
