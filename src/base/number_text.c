@@ -157,12 +157,76 @@ int cw_format(char *buffer, size_t size, const char *format, ...) {
     return length;
 }
 
-char *cw_format_number(double value, char buffer[CW_NUMBER_TEXT_SIZE]) {
-    for (int digits = 15; digits <= 17; digits++) {
-        double read_back;
-        cw_format(buffer, CW_NUMBER_TEXT_SIZE, "%.*g", digits, value);
-        if (cw_parse_number(buffer, strlen(buffer), &read_back) && read_back == value)
-            break;
+enum { FEWEST_DIGITS = 15, MOST_DIGITS = 17 };
+
+/* Returns the exponent of the first digit. Only digits are taken, so the locale has no say. */
+static int print_digits(double size, int count, char *digits) {
+    char text[64];
+    snprintf(text, sizeof text, "%.*e", count - 1, size);
+    const char *mark = strrchr(text, 'e');
+    digits[0] = text[0];
+    memcpy(digits + 1, mark - (count - 1), (size_t)count - 1);
+    return (int)strtol(mark + 1, NULL, 10);
+}
+
+/* Printing is slow, so fewer digits come from rounding the full ones, unless those end in what
+ * looks like a tie or carry past the first. */
+static int round_digits(double size, const char *full, int exponent, int count, char *digits) {
+    if (count < MOST_DIGITS && memcmp(full + count, "50", (size_t)(MOST_DIGITS - count)) == 0)
+        return print_digits(size, count, digits);
+    memcpy(digits, full, (size_t)count);
+    if (count == MOST_DIGITS || full[count] < '5')
+        return exponent;
+    int place = count - 1;
+    for (; place >= 0 && digits[place] == '9'; place--)
+        digits[place] = '0';
+    if (place < 0)
+        return print_digits(size, count, digits);
+    digits[place]++;
+    return exponent;
+}
+
+/* As %g does with a precision of `count`. */
+static void lay_out(const char *digits, int count, int exponent, char *text) {
+    const bool plain = exponent >= -4 && exponent < count;
+    const int units = plain ? exponent : 0; /* the index of the digit before the point */
+    while (count > 1 && count > units + 1 && digits[count - 1] == '0')
+        count--;
+    for (int i = units < 0 ? units : 0; i < count; i++) {
+        *text++ = (char)(i < 0 ? '0' : digits[i]);
+        if (i == units && i + 1 < count)
+            *text++ = '.';
     }
+    if (!plain) {
+        const int size = abs(exponent);
+        *text++ = 'e';
+        *text++ = (char)(exponent < 0 ? '-' : '+');
+        for (int power = size >= 100 ? 100 : 10; power > 0; power /= 10)
+            *text++ = (char)('0' + size / power % 10);
+    }
+    *text = '\0';
+}
+
+static bool reads_back(const char *digits, int count, int exponent, double size) {
+    decimal number;
+    memcpy(number.digits, digits, (size_t)count);
+    number.count = (size_t)count;
+    number.exponent = exponent - count + 1;
+    return to_double(&number) == size;
+}
+
+char *cw_format_number(double value, char buffer[CW_NUMBER_TEXT_SIZE]) {
+    if (!isfinite(value)) {
+        cw_format(buffer, CW_NUMBER_TEXT_SIZE, "%g", value);
+        return buffer;
+    }
+    const double size = fabs(value);
+    char full[MOST_DIGITS], digits[MOST_DIGITS];
+    const int full_exponent = print_digits(size, MOST_DIGITS, full);
+    int count = FEWEST_DIGITS, exponent = round_digits(size, full, full_exponent, count, digits);
+    while (count < MOST_DIGITS && !reads_back(digits, count, exponent, size))
+        exponent = round_digits(size, full, full_exponent, ++count, digits);
+    buffer[0] = '-';
+    lay_out(digits, count, exponent, buffer + (signbit(value) ? 1 : 0));
     return buffer;
 }

@@ -76,8 +76,35 @@ static void ties_and_near_ties_round_as_strtod_does(void **state) {
     }
 }
 
+static void assert_written_as_by_printf(double value) {
+    char expected[40], text[CW_NUMBER_TEXT_SIZE];
+    for (int digits = 15; digits <= 17; digits++) {
+        snprintf(expected, sizeof expected, "%.*g", digits, value);
+        if (strtod(expected, NULL) == value)
+            break;
+    }
+    assert_string_equal(cw_format_number(value, text), expected);
+}
+
+static void numbers_are_written_as_by_printf(void **state) {
+    (void)state;
+    const double special[] = {0.0, -0.0, INFINITY, -INFINITY, NAN, DBL_MAX, DBL_MIN, DBL_TRUE_MIN};
+    for (size_t i = 0; i < sizeof special / sizeof *special; i++)
+        assert_written_as_by_printf(special[i]);
+    for (int power = -323; power <= 308; power++) {
+        assert_written_as_by_printf(pow(10.0, power));
+        assert_written_as_by_printf(nextafter(pow(10.0, power), 0.0));
+    }
+    for (int i = 1; i < 30000; i++) {
+        assert_written_as_by_printf(sin(i) * pow(10.0, i % 2 ? i % 41 - 20 : i % 601 - 300));
+        assert_written_as_by_printf(i * pow(10.0, i % 29 - 12));
+        assert_written_as_by_printf(ldexp(i, i % 120 - 60));
+    }
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(numbers_as_people_write_them),
+    const struct CMUnitTest tests[] = {cmocka_unit_test(numbers_are_written_as_by_printf),
+                                       cmocka_unit_test(numbers_as_people_write_them),
                                        cmocka_unit_test(other_text_is_no_number),
                                        cmocka_unit_test(rounding_is_that_of_strtod),
                                        cmocka_unit_test(ties_and_near_ties_round_as_strtod_does)};
