@@ -88,10 +88,15 @@ static void print_sweep(const cw_scattering_job *job, double length) {
     static const char *const polarizations[] = {"", ", tm", ", te"};
     const cw_scattering_config *config = &job->config;
     const cw_series *sweep = &config->sweep;
-    printf("%-12s %.8g", cw_axis_names[config->axis], sweep->values[0]);
+    double least = sweep->values[0], most = least;
+    for (size_t i = 1; i < sweep->count; i++) {
+        least = fmin(least, sweep->values[i]);
+        most = fmax(most, sweep->values[i]);
+    }
+    const bool falls = sweep->values[0] == most && sweep->values[sweep->count - 1] == least;
+    printf("%-12s %.8g", cw_axis_names[config->axis], falls ? most : least);
     if (sweep->count > 1)
-        printf(" to %.8g%s (%zu values)", sweep->values[sweep->count - 1], units[config->axis],
-               sweep->count);
+        printf(" to %.8g%s (%zu values)", falls ? least : most, units[config->axis], sweep->count);
     else
         printf("%s", units[config->axis]);
     printf("%s; the boundary is %s%.4g wavelengths long\n", polarizations[config->polarization],
