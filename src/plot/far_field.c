@@ -12,6 +12,17 @@ typedef struct {
     const char *names[MOST_SOURCES];
 } pattern;
 
+/* Widths that are all zero have no level: they are left undrawn, and the title says why. */
+static const char *to_levels(cw_view *view, double *widths, size_t count, const char *title) {
+    if (!widths || cw_largest_size(widths, count) > 0) {
+        cw_to_decibels(widths, count);
+        return title;
+    }
+    for (size_t i = 0; i < count; i++)
+        widths[i] = NAN;
+    return title ? cw_view_text(view, "%s: the width is zero", title) : "The width is zero";
+}
+
 static void add_pattern(cw_view *view, cw_figure *figure, const pattern *p, cw_axes_kind kind) {
     if (!cw_view_ok(view))
         return;
@@ -52,7 +63,7 @@ static cw_figure *draw_spectrum(cw_view *view, const pattern *p, const double *w
     for (size_t a = 0; a < p->angle_count; a++)
         for (size_t f = 0; f < steps; f++)
             levels[a * steps + f] = widths[f * stride + a];
-    cw_to_decibels(levels, steps * p->angle_count);
+    title = to_levels(view, levels, steps * p->angle_count, title);
     const cw_axis level =
         cw_level_axis(view, p->level_label, levels, steps * p->angle_count, CW_AXES_CARTESIAN);
     cw_figure *figure = cw_view_figure(view, 1, title);
@@ -82,10 +93,12 @@ static cw_figure *draw_far_field(cw_view *view, bool polar, bool cartesian) {
     if (spectrum)
         return draw_spectrum(view, &p, widths, shape.size[1] * count,
                              cw_source_name(view, sources.first));
-    p.levels = cw_to_decibels(widths, p.row_count * count);
+    const char *title =
+        to_levels(view, widths, p.row_count * count, cw_scattering_title(view, sources));
+    p.levels = widths;
     for (size_t row = 0; p.row_count > 1 && row < p.row_count; row++)
         p.names[row] = cw_source_name(view, sources.first + row);
-    return draw_panels(view, &p, cw_scattering_title(view, sources), polar, cartesian);
+    return draw_panels(view, &p, title, polar, cartesian);
 }
 
 cw_figure *cw_draw_pattern(cw_view *view) {
@@ -107,8 +120,10 @@ cw_figure *cw_draw_monostatic(cw_view *view) {
                  count, 1, .angles = cw_view_real(view, "/monostatic/angle", CW_SHAPE(count))};
     if (shows_as_spectrum(view, count))
         return draw_spectrum(view, &p, cw_view_real(view, "/monostatic/width", shape), count, NULL);
-    p.levels = cw_to_decibels(cw_view_real_at_step(view, "/monostatic/width", shape), count);
-    return draw_panels(view, &p, view->step_name, true, true);
+    double *widths = cw_view_real_at_step(view, "/monostatic/width", shape);
+    const char *title = to_levels(view, widths, count, view->step_name);
+    p.levels = widths;
+    return draw_panels(view, &p, title, true, true);
 }
 
 /* Entries first, first + stride, ... of each cross section, against `x`. */

@@ -112,6 +112,15 @@ class PlotTest(CommandTest):
         self.assertEqual((self.folder / "p.png").read_text(), "earlier")
         self.assertEqual(self.files(), ["p.png", "s.h5", "w.h5"])
 
+    def test_a_pattern_of_zeros_is_not_drawn_as_a_level(self):
+        for name, dataset in ("pattern", "far_field/width"), ("monostatic", "monostatic/width"):
+            pictures = []
+            for width in 0, 1e-300:
+                with h5py.File(self.folder / "s.h5", "r+") as file:
+                    file[dataset][...] = width
+                pictures.append(self.picture("s.h5", "--picture", name))
+            self.assertNotEqual(*pictures)
+
 
 if __name__ == "__main__":
     unittest.main()
