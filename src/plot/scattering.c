@@ -45,6 +45,28 @@ static bool has_several_cross_sections(cw_store *store) {
            cw_axis_length(store, "/cross_section/scattering", 1) > 1;
 }
 
+/* Only plane waves have cross sections, so other sources add no point to the curve. */
+static bool has_cross_section_curve(cw_store *store) {
+    if (!has_several_cross_sections(store))
+        return false;
+    if (cw_axis_length(store, "/cross_section/scattering", 0) > 1)
+        return true;
+    cw_error ignored;
+    cw_view view = {.store = store, .err = &ignored};
+    const size_t count = cw_source_count(&view);
+    const double *kinds = cw_view_real(&view, "/source/kind", CW_SHAPE(count));
+    size_t plane_waves = 0;
+    for (size_t i = 0; kinds && i < count; i++)
+        plane_waves += kinds[i] == CW_WAVE_PLANE;
+    const bool damaged = !kinds; /* which drawing it will report */
+    cw_view_release(&view);
+    return damaged || plane_waves > 1;
+}
+
+static bool has_lone_cross_section(cw_store *store) {
+    return has_several_cross_sections(store) && !has_cross_section_curve(store);
+}
+
 static bool has_surface(cw_store *store) {
     return cw_store_has(store, "/boundary/k0/value");
 }
@@ -61,7 +83,8 @@ const cw_picture *cw_scattering_pictures(void) {
         {"monostatic", has_monostatic, cw_draw_monostatic, false},
         {"field", has_near_field, cw_draw_total_field, false},
         {"scattered-field", has_near_field, cw_draw_scattered_field, true},
-        {"cross-section", has_several_cross_sections, cw_draw_cross_sections, false},
+        {"cross-section", has_cross_section_curve, cw_draw_cross_sections, false},
+        {"cross-section", has_lone_cross_section, cw_draw_cross_sections, true},
         {"surface", has_surface, cw_draw_surface, false},
         {"geometry", has_geometry, cw_draw_geometry, false},
         {0}};

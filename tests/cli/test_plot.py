@@ -121,6 +121,16 @@ class PlotTest(CommandTest):
                 pictures.append(self.picture("s.h5", "--picture", name))
             self.assertNotEqual(*pictures)
 
+    def test_one_cross_section_is_drawn_only_by_name(self):
+        for name, other, drawn in ("a", {"line_source": [3, 0]}, False), ("b", {"plane_wave": [0, 9]}, True):
+            self.write(f"{name}.yaml", {"wavenumber": 1, "incident": {"plane_wave": 0, **other},
+                                        "bodies": [{"shape": "kite", "boundary": "soft"}]})
+            self.chebwave("run", f"{name}.yaml")
+            self.chebwave("plot", "--dpi", 30, f"{name}.h5")
+            self.assertIn(f"{name}-pattern.png", self.files())
+            self.assertEqual(f"{name}-cross-section.png" in self.files(), drawn)
+            self.picture(f"{name}.h5", "--picture", "cross-section")
+
 
 if __name__ == "__main__":
     unittest.main()
