@@ -21,6 +21,21 @@ void cw_config_warn(cw_scattering_config *config, const cw_node *node, const cha
     cw_node_locate(node, warning);
 }
 
+/* A unit applies to its own number only, so {from: 190, to: 210 cm} starts at 190 m. */
+static void warn_of_lone_unit(cw_scattering_config *config, const cw_node *series) {
+    if (!cw_node_is_map(series))
+        return;
+    const cw_node *ends[] = {cw_node_get(series, "from"), cw_node_get(series, "to")};
+    double values[2] = {0.0, 0.0};
+    bool bare[2];
+    for (int i = 0; i < 2; i++)
+        bare[i] = cw_node_number(ends[i], CW_PLAIN, &values[i], NULL) == CW_OK;
+    if (bare[0] != bare[1] && values[bare[1]] != 0.0)
+        cw_config_warn(config, ends[bare[1]],
+                       "only one end of this range has a unit, and the other is taken in SI units; "
+                       "give each end its unit");
+}
+
 double cw_config_wavenumber(const cw_scattering_config *config, size_t index) {
     const double value = config->sweep.values[index];
     return config->axis == CW_BY_WAVENUMBER   ? value
@@ -56,6 +71,7 @@ static cw_status read_sweep(const cw_node *root, cw_scattering_config *config, c
     config->axis = (cw_sweep_axis)axis;
     CW_TRY(
         cw_node_positive_series(node, quantities[axis], CW_MAX_WAVENUMBERS, &config->sweep, err));
+    warn_of_lone_unit(config, node);
     if (config->axis == CW_BY_FREQUENCY && config->wave_speed == 0.0)
         return cw_node_fail(node, err,
                             "a frequency needs a speed; add `wave_speed: 343` for sound in air, or "
@@ -113,6 +129,8 @@ cw_status cw_scattering_config_read(const cw_tree *tree, cw_scattering_config *c
     CW_TRY(read_numerics(root, config, err));
     CW_TRY(read_output(cw_node_get(root, "output"), config, err));
     CW_TRY(cw_config_read_bodies(root, config, err));
+    warn_of_lone_unit(config, cw_node_get(cw_node_get(root, "near_field"), "x"));
+    warn_of_lone_unit(config, cw_node_get(cw_node_get(root, "near_field"), "y"));
     return cw_config_read_request(root, config, err);
 }
 

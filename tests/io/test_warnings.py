@@ -25,6 +25,15 @@ class WarningTest(CommandTest):
                   "grid": {"count": [7, 5], "spacing": [1.001, 0.3]}}
         self.assertIn("widest of 30 such gaps", self.check(strips).stderr)
 
+    def test_a_unit_on_one_end_of_a_range(self):
+        kite = {"shape": "kite"}
+        for start, end, warned in (190, "210 cm", True), ("190 cm", 3, True), ("2 m", "210 cm", False):
+            done = self.check(kite, wavelength={"from": start, "to": end, "count": 2})
+            self.assertEqual("only one end" in done.stderr, warned)
+        for start, warned in (-5, True), (0, False):
+            done = self.check(kite, near_field={"x": {"from": start, "to": "5 cm", "count": 2}, "y": 3})
+            self.assertEqual("only one end" in done.stderr, warned)
+
 
 if __name__ == "__main__":
     unittest.main()
