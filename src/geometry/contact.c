@@ -8,6 +8,7 @@
 #define FEW_CELLS 12
 #define SAMPLED_CELLS 9
 #define CURVED_TRIES 6
+#define OBLIQUE_TRIES 2
 
 /* One side of a divider, within the sides that were taken before it. */
 typedef struct region {
@@ -37,15 +38,17 @@ static int side_of(const search *s, const cw_cell *cell, const cw_divider *divid
     return cw_cell_side(cell, divider, cw_touching_distance(s->layout, cell));
 }
 
-/* Across the longer extent of a sample of the cells, through its median. */
-static cw_divider straight_divider(search *s, group g) {
+/* Through the median of a sample of the cells: across its longer extent, or at a chance angle. */
+static cw_divider straight_divider(search *s, group g, bool oblique) {
     cw_complex centers[SAMPLED_CELLS];
     for (size_t i = 0; i < SAMPLED_CELLS; i++) {
         const cw_cell *cell = g.cells[(i * g.count + pick(s, g.count)) / SAMPLED_CELLS];
         centers[i] = (cell->start + cell->end) / 2;
     }
     const cw_box box = cw_box_of_points(SAMPLED_CELLS, centers);
-    const cw_complex normal = box.top - box.bottom > box.right - box.left ? CW_I : 1;
+    cw_complex normal = box.top - box.bottom > box.right - box.left ? CW_I : 1;
+    if (oblique)
+        normal = cexp(CW_I * (double)(1 + pick(s, 1000)));
     for (size_t i = 1; i < SAMPLED_CELLS; i++)
         for (size_t j = i; j > 0 && cw_dot(normal, centers[j] - centers[j - 1]) < 0; j--) {
             const cw_complex kept = centers[j];
@@ -147,11 +150,16 @@ static cw_status search_sides(search *s, group g, const region *where, bool *sea
     if (!room)
         return cw_fail_memory(s->err);
     group sides[2] = {{room, 0}, {room + g.count, 0}};
-    region inner = {straight_divider(s, g), -1, where};
+    region inner = {straight_divider(s, g, false), -1, where};
     *searched = divide(s, g, &inner.divider, sides);
     for (int i = 0; i < CURVED_TRIES && !*searched; i++) {
         const cw_cell *a = g.cells[pick(s, g.count)], *b = g.cells[pick(s, g.count)];
         inner.divider = cw_cell_divider(cw_cell_chord(a) > cw_cell_chord(b) ? a : b);
+        *searched = divide(s, g, &inner.divider, sides);
+    }
+    /* If most cells lie on one side of a polygon, all those dividers may have run along it. */
+    for (int i = 0; i < OBLIQUE_TRIES && !*searched; i++) {
+        inner.divider = straight_divider(s, g, true);
         *searched = divide(s, g, &inner.divider, sides);
     }
     cw_status status = CW_OK;

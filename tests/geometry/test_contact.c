@@ -158,8 +158,28 @@ static void a_tip_thinner_than_touching_ends_the_search(void **state) {
     assert_int_equal(layout->curve_count, 2);
 }
 
+/* Most cells lie on one level line, in a scene that is taller than it is wide. */
+static void a_row_of_dashes_beneath_others_is_parted(void **state) {
+    (void)state;
+    for (int crossed = 0; crossed <= 1; crossed++) {
+        enum { DASHES = 280, COUNT = 400 };
+        for (size_t i = 0; i < COUNT; i++) {
+            const cw_complex start = i < DASHES ? (double)i : CMPLX(uniform(), 1000 * (double)i);
+            cw_complex dash[] = {start, start + 0.5};
+            if (crossed && i + 1 == COUNT)
+                dash[0] = CMPLX(7.25, -0.1), dash[1] = CMPLX(7.25, 0.1);
+            assert_ok(cw_shape_polygon(&bodies[i], 2, dash, false, 0, &err), err);
+        }
+        if (crossed)
+            assert_contact(COUNT, 7, COUNT - 1);
+        else
+            assert_ok(arrange(COUNT), err);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_row_of_dashes_beneath_others_is_parted),
         cmocka_unit_test(a_tip_thinner_than_touching_ends_the_search),
         cmocka_unit_test(one_ring_among_many_is_found_to_touch),
         cmocka_unit_test(a_slight_bump_through_a_thin_layer_is_found),
