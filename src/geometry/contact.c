@@ -9,6 +9,7 @@
 #define SAMPLED_CELLS 9
 #define CURVED_TRIES 6
 #define OBLIQUE_TRIES 2
+#define WORK_PER_PAIR 4 /* that halving may take before all pairs are compared instead */
 
 /* One side of a divider, within the sides that were taken before it. */
 typedef struct region {
@@ -21,6 +22,7 @@ typedef struct {
     const cw_layout *layout;
     cw_contact *contact;
     uint64_t seed;
+    double work, budget; /* in cells looked at; past the budget, searches return unfinished */
     cw_error *err;
 } search;
 
@@ -82,37 +84,23 @@ static bool may_lie_in(const search *s, const cw_cell *cell, const region *where
     return true;
 }
 
-static bool touches_any(const search *s, const cw_cell *cell, group g) {
-    for (size_t i = 0; i < g.count && !s->contact->found; i++)
-        cw_compare_cells(s->layout, cell, g.cells[i], s->contact);
-    return s->contact->found;
-}
-
 static bool is_worth_halving(const search *s, const cw_cell *cell, double longest) {
     const double length = cw_cell_chord(cell);
     return length >= longest / 2 && length > 16 * cw_touching_distance(s->layout, cell) &&
            cell->to - cell->from > 16 * DBL_EPSILON;
 }
 
-/* Whether the group is parts of a few cells, all as thin as touching. Halving cannot part them
- * better, and those of neighbours, which are never compared, may stay together all along a tip. */
-static bool is_spent(const search *s, group g) {
-    size_t wholes[FEW_CELLS], count = 0;
-    for (size_t i = 0; i < g.count; i++) {
-        if (g.cells[i]->thickness > cw_touching_distance(s->layout, g.cells[i]))
-            return false;
-        size_t known = 0;
-        while (known < count && wholes[known] != g.cells[i]->whole)
-            known++;
-        if (known == FEW_CELLS)
-            return false;
-        if (known == count)
-            wholes[count++] = g.cells[i]->whole;
-    }
-    return true;
-}
-
 static cw_status search_group(search *s, group g, const region *where);
+
+/* Halving need not end, as along a thin tip, so it gets only the work that all pairs would take. */
+static cw_status search_on_budget(search *s, group g, const region *where, bool *searched) {
+    const double outer = s->budget;
+    s->budget = fmin(outer, s->work + WORK_PER_PAIR * (double)g.count * (double)g.count);
+    const cw_status status = search_group(s, g, where);
+    *searched = s->work <= s->budget || s->contact->found;
+    s->budget = outer;
+    return status;
+}
 
 /* Halves the longest cells, and searches what is then left in the region. */
 static cw_status search_finer(search *s, group g, const region *where, bool *searched) {
@@ -138,8 +126,8 @@ static cw_status search_finer(search *s, group g, const region *where, bool *sea
             if (may_lie_in(s, next, where))
                 finer.cells[finer.count++] = next;
     }
-    const cw_status status =
-        halves && finer.cells ? search_group(s, finer, where) : cw_fail_memory(s->err);
+    const cw_status status = halves && finer.cells ? search_on_budget(s, finer, where, searched)
+                                                   : cw_fail_memory(s->err);
     free(finer.cells);
     free(halves);
     return status;
@@ -171,22 +159,33 @@ static cw_status search_sides(search *s, group g, const region *where, bool *sea
     return status;
 }
 
+/* Compares one cell with the others, and takes it out of the group. */
+static void settle_one(search *s, group *g) {
+    const size_t chosen = pick(s, g->count);
+    const cw_cell *cell = g->cells[chosen];
+    g->cells[chosen] = g->cells[--g->count];
+    s->work += (double)g->count;
+    for (size_t i = 0; i < g->count && !s->contact->found; i++)
+        cw_compare_cells(s->layout, cell, g->cells[i], s->contact);
+}
+
+static bool goes_on(const search *s) {
+    return !s->contact->found && s->work <= s->budget;
+}
+
 static cw_status search_group(search *s, group g, const region *where) {
     bool searched = false;
-    while (g.count > 1 && !searched) {
-        if (g.count > FEW_CELLS)
-            CW_TRY(search_sides(s, g, where, &searched));
-        if (searched)
-            break;
+    s->work += (double)g.count;
+    if (g.count > FEW_CELLS && goes_on(s)) {
+        CW_TRY(search_sides(s, g, where, &searched));
         /* Nothing parts cells that all cross, and any one of them then shows it. */
-        const size_t chosen = pick(s, g.count);
-        const cw_cell *cell = g.cells[chosen];
-        g.cells[chosen] = g.cells[--g.count];
-        if (touches_any(s, cell, g))
-            break;
-        if (g.count > FEW_CELLS && !is_spent(s, g))
+        if (!searched)
+            settle_one(s, &g);
+        if (!searched && goes_on(s))
             CW_TRY(search_finer(s, g, where, &searched));
     }
+    while (!searched && g.count > 1 && goes_on(s))
+        settle_one(s, &g);
     return CW_OK;
 }
 
@@ -201,7 +200,7 @@ cw_status cw_layout_find_contact(const cw_layout *layout, cw_contact *contact, c
         return cw_fail_memory(err);
     for (size_t i = 0; i < all.count; i++)
         all.cells[i] = &list->cells[i];
-    search s = {.layout = layout, .contact = contact, .err = err};
+    search s = {.layout = layout, .contact = contact, .budget = INFINITY, .err = err};
     const cw_status status = search_group(&s, all, NULL);
     free(all.cells);
     return status;
