@@ -27,6 +27,9 @@ void cw_run_options_release(cw_run_options *options);
 /* Starts to listen for Ctrl-C, and to draw progress if stderr is a terminal. */
 cw_progress cw_progress_line_start(bool quiet);
 
+/* Lets such a signal end the program there and then, while it only reads and makes no reports. */
+void cw_stop_at_once(bool allowed);
+
 /* Clears the progress line. Call it before printing a summary. */
 void cw_progress_line_clear(void);
 

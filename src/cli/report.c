@@ -11,7 +11,7 @@
 
 enum { BAR_WIDTH = 30 };
 
-static atomic_bool stop_asked;
+static atomic_bool stop_asked, nothing_to_lose;
 
 static struct {
     atomic_flag drawing;
@@ -21,7 +21,16 @@ static struct {
 
 static void ask_to_stop(int signal_number) {
     (void)signal_number;
+    static const char message[] = "interrupted\n";
     stop_asked = true;
+    if (nothing_to_lose) {
+        (void)!write(STDERR_FILENO, message, sizeof message - 1);
+        _exit(1);
+    }
+}
+
+void cw_stop_at_once(bool allowed) {
+    nothing_to_lose = allowed;
 }
 
 static void draw(const char *stage, double fraction) {

@@ -60,6 +60,7 @@ static cw_status run_scattering(cw_job *job, cw_run_options *options, double sta
                                 cw_error *err) {
     cw_job_set_progress(job, options->progress.report, options->progress.context);
     CW_TRY(cw_job_check(job, err));
+    cw_stop_at_once(false);
     const bool speaks = cw_rank() == 0;
     cw_progress_line_clear();
     if (speaks)
@@ -78,6 +79,7 @@ static cw_status run_scattering(cw_job *job, cw_run_options *options, double sta
 
 /* Antennas are small, so under mpirun the first rank works alone. */
 static cw_status run_antenna(cw_job *job, cw_run_options *options, cw_error *err) {
+    cw_stop_at_once(false);
     if (!options->check_only || options->plot)
         CW_TRY(cw_job_check_output(job, options->output, err));
     if (cw_rank() != 0)
@@ -100,6 +102,7 @@ static cw_status run_job(cw_run_options *options, cw_job **job, cw_error *err) {
     const double started = cw_seconds();
     if (options->threads > 0)
         omp_set_num_threads(options->threads);
+    cw_stop_at_once(true);
     options->progress = cw_progress_line_start(options->quiet);
     CW_TRY(cw_job_load(options->input, job, err));
     for (size_t i = 0; i < options->set_count; i++)

@@ -24,6 +24,12 @@ def limit(kind, amount):
     return lambda: resource.setrlimit(kind, (amount, amount))
 
 
+def catches(process, number):
+    with open(f"/proc/{process.pid}/status") as status:
+        mask = next(line.split()[1] for line in status if line.startswith("SigCgt"))
+    return int(mask, 16) >> (number - 1) & 1
+
+
 class Faults(CommandTest):
     whole = None
 
@@ -73,6 +79,18 @@ class Faults(CommandTest):
         self.assertEqual(process.returncode, 1)
         self.assertIn("interrupted", message)
         self.assertIn(f"keeps {self.resume()} of {COUNT} wavenumbers; add --resume", message)
+
+    def test_ctrl_c_while_the_config_is_checked(self):
+        self.write("a.yaml", SWEEP | {"bodies": [{"shape": "star", "radius": 1, "amplitude": 0.5,
+                                                  "arms": 5000, "boundary": "hard"}]})
+        process = subprocess.Popen([CHEBWAVE, "check", "a.yaml"], cwd=self.folder, text=True,
+                                   stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+        self.addCleanup(process.kill)
+        while not catches(process, signal.SIGTERM):
+            self.assertIsNone(process.poll())
+        process.terminate()
+        self.assertEqual(process.communicate(timeout=100), ("", "interrupted\n"))
+        self.assertEqual(process.returncode, 1)
 
     def test_kill_and_a_rival_run(self):
         process = self.start_and_hold()

@@ -42,7 +42,7 @@ class WirePicturesTest(CommandTest):
 
     def test_the_middle_of_an_unsorted_sweep_is_its_median(self):
         path = self.solve({**YAGI, "wavelength": [1, 1.2, 0.9]}).filename
-        for name, step in [("a.png", []), ("b.png", ["--wavelength", 1])]:
+        for name, step in [("a.png", []), ("b.png", ["--frequency", 299792458])]:
             self.chebwave("plot", path, "--picture", "current", "--dpi", 30, "-o", name, *step)
         self.assertEqual((self.folder / "a.png").read_bytes(), (self.folder / "b.png").read_bytes())
 
