@@ -3,8 +3,8 @@
 import subprocess
 from pathlib import Path
 
-import ezdxf
 import numpy as np
+from ezdxf.filemanagement import new as new_drawing
 
 FOLDER = Path(__file__).resolve().parent
 
@@ -30,7 +30,7 @@ def airfoil() -> None:
 
 def bracket() -> None:
     """An L with a filleted inner corner, a rounded end, and two bolt holes from a block."""
-    drawing = ezdxf.new("R2000")  # type: ignore[attr-defined]
+    drawing = new_drawing("R2000")
     space = drawing.modelspace()
     fillet = -np.tan(np.pi / 8)
     space.add_lwpolyline([(0, 0, 0), (50, 0, 1), (50, 20, 0), (26, 20, fillet), (20, 26, 0),
