@@ -48,9 +48,16 @@ static cw_status read_request(const cw_quad_arguments *arguments, request *asked
 
 static void evaluate(void *formula, double x, double offset, double *value) {
     (void)offset;
-    const cw_complex z = cw_expression_complex_value(formula, &(cw_complex){x});
+    const cw_complex z = cw_expression_complex_value(formula, &(cw_complex){x}, &value[2]);
     value[0] = creal(z);
     value[1] = cimag(z);
+}
+
+static cw_status integrate(const request *asked, double tolerance, cw_adaptive_survey lengths,
+                           result *found, cw_error *err) {
+    return cw_logcheb_adaptive_finely(evaluate, asked->formula, 2, asked->lower, asked->upper,
+                                      asked->alpha, tolerance, lengths, found->value, &found->error,
+                                      &found->evaluations, err);
 }
 
 static cw_status survey(const request *asked, double tolerance, double scale_at_alpha,
@@ -58,9 +65,7 @@ static cw_status survey(const request *asked, double tolerance, double scale_at_
     enum { PIECES = 500 };
     const cw_adaptive_survey lengths = {(asked->upper - asked->lower) / PIECES,
                                         scale_at_alpha / PIECES};
-    return cw_logcheb_adaptive_finely(evaluate, asked->formula, 2, asked->lower, asked->upper,
-                                      asked->alpha, tolerance, lengths, dense->value, &dense->error,
-                                      &dense->evaluations, err);
+    return integrate(asked, tolerance, lengths, dense, err);
 }
 
 static double distance(const result *a, const result *b) {
@@ -87,18 +92,21 @@ static cw_status survey_near_alpha(const request *asked, double tolerance, resul
 /* A formula is cheap, so a dense survey checks that the sparse samples stepped over no spike. */
 static cw_status integrate_adaptively(const request *asked, double tolerance, result *found,
                                       cw_error *err) {
-    CW_TRY(cw_logcheb_adaptive(evaluate, asked->formula, 2, asked->lower, asked->upper,
-                               asked->alpha, tolerance, found->value, &found->error,
-                               &found->evaluations, err));
+    const cw_status status =
+        integrate(asked, tolerance, (cw_adaptive_survey){INFINITY, INFINITY}, found, err);
+    if (status != CW_OK && status != CW_INACCURATE)
+        return status;
     const double length = asked->upper - asked->lower;
     result dense = *found;
-    const cw_status surveyed = survey(asked, tolerance, length, &dense, err);
-    if (surveyed != CW_OK && surveyed != CW_INACCURATE)
-        return surveyed;
-    if (distance(&dense, found) > dense.error + found->error) {
+    cw_error cause;
+    const cw_status surveyed = survey(asked, tolerance, length, &dense, &cause);
+    const bool finished = surveyed == CW_OK || surveyed == CW_INACCURATE;
+    if (finished ? distance(&dense, found) > dense.error + found->error : status == CW_OK) {
         *found = dense;
-        CW_TRY(surveyed);
+        if (surveyed != CW_OK)
+            return cw_fail(err, surveyed, "%s", cause.message);
     }
+    CW_TRY(status);
     return length > 4 ? survey_near_alpha(asked, tolerance, found, err) : CW_OK;
 }
 
@@ -119,8 +127,12 @@ static cw_status apply_plan(const request *asked, const cw_logcheb *plan, result
     double *samples = CW_NEW(double, 2 * found->evaluations);
     if (!samples)
         return cw_fail_memory(err);
-    for (size_t j = 0; j < found->evaluations; j++)
-        evaluate(asked->formula, cw_logcheb_nodes(plan)[j], 0, samples + 2 * j);
+    for (size_t j = 0; j < found->evaluations; j++) {
+        const cw_complex x = cw_logcheb_nodes(plan)[j];
+        const cw_complex z = cw_expression_complex_value(asked->formula, &x, NULL);
+        samples[2 * j] = creal(z);
+        samples[2 * j + 1] = cimag(z);
+    }
     const cw_status status = cw_logcheb_integrate(plan, samples, 2, found->value, err);
     free(samples);
     return status;

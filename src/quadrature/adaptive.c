@@ -21,6 +21,7 @@ typedef struct {
     double start, length;
     cw_complex value;
     double size, error; /* the integral of |K|, and the estimated error of `value` */
+    double rounding;    /* what the integrand's own rounding may add to that error */
     bool noisy;         /* the error is no more than the rounding of x explains */
     /* At alpha: by how much the last refinements moved the integral, latest first, or NaN. */
     cw_complex changes[3];
@@ -38,8 +39,10 @@ typedef struct {
     size_t count, capacity;
 } integration;
 
-static cw_status sample(integration *job, double offset, cw_complex *value, cw_error *err) {
-    double x = job->alpha + offset, parts[2] = {0, 0};
+/* `rounding` is the part of the value's error that ROUNDING does not allow for. */
+static cw_status sample(integration *job, double offset, cw_complex *value, double *rounding,
+                        cw_error *err) {
+    double x = job->alpha + offset, parts[3] = {0, 0, 0};
     if (x == job->alpha)
         x = nextafter(x, copysign(INFINITY, offset));
     job->integrand(job->context, x, offset, parts);
@@ -47,16 +50,21 @@ static cw_status sample(integration *job, double offset, cw_complex *value, cw_e
     if (!isfinite(parts[0]) || !isfinite(parts[1]))
         return cw_logcheb_fail_value(err, x);
     *value = CMPLX(parts[0], job->components == 2 ? parts[1] : 0);
+    *rounding = fmax(0, parts[2] - ROUNDING / 2 * cabs(*value));
     return CW_OK;
 }
 
-static void apply(const cw_unit_rule *rule, const cw_complex *values, piece *part) {
+static void apply(const cw_unit_rule *rule, const cw_complex *values, const double *roundings,
+                  piece *part) {
     long double _Complex sum = 0;
-    double size = 0;
+    double size = 0, in_step = 0, at_random = 0; /* the samples' errors may be either */
     for (size_t j = 0; j < rule->count; j++) {
         sum += (long double)rule->weights[j] * values[j];
         size += fabs(rule->weights[j]) * cabs(values[j]);
+        in_step += rule->weights[j] * roundings[j];
+        at_random = hypot(at_random, rule->weights[j] * roundings[j]);
     }
+    part->rounding = fmax(fabs(in_step), at_random) * fabs(part->length);
     part->value = (cw_complex)(sum * fabs(part->length));
     part->size = size * fabs(part->length);
 }
@@ -73,9 +81,11 @@ static double rounding_of_x(const integration *job, const piece *part, const cw_
  * all small by chance at a kink or a jump. */
 static cw_status integrate_outer(integration *job, piece *part, cw_error *err) {
     cw_complex values[OUTER_COUNT];
+    double roundings[OUTER_COUNT];
     for (size_t j = 0; j < OUTER_COUNT; j++)
-        CW_TRY(sample(job, part->start + part->length * job->outer->nodes[j], &values[j], err));
-    apply(job->outer, values, part);
+        CW_TRY(sample(job, part->start + part->length * job->outer->nodes[j], &values[j],
+                      &roundings[j], err));
+    apply(job->outer, values, roundings, part);
     part->error = 0;
     for (size_t k = 0; k < TAIL_COUNT; k++) {
         cw_complex coefficient = 0;
@@ -96,20 +106,20 @@ static bool is_resolved(double alpha, double distance) {
  * magnify that. So K is sampled where x really is, and moved back along its leading logarithm. */
 static cw_status integrate_inner(integration *job, piece *part, cw_error *err) {
     cw_complex values[INNER_COUNT];
-    double offsets[INNER_COUNT];
+    double offsets[INNER_COUNT], roundings[INNER_COUNT];
     const double *nodes = job->inner->nodes;
     const bool resolved = is_resolved(job->alpha, part->length * nodes[0]);
     for (size_t j = 0; j < INNER_COUNT; j++) {
         const double wanted = part->length * nodes[j];
         offsets[j] = resolved ? (job->alpha + wanted) - job->alpha : wanted;
-        CW_TRY(sample(job, offsets[j], &values[j], err));
+        CW_TRY(sample(job, offsets[j], &values[j], &roundings[j], err));
     }
     const cw_complex strength = (values[1] - values[0]) / log(offsets[1] / offsets[0]);
     for (size_t j = 0; j < INNER_COUNT && resolved; j++) {
         const double wanted = part->length * nodes[j];
         values[j] -= strength * log1p((offsets[j] - wanted) / wanted);
     }
-    apply(job->inner, values, part);
+    apply(job->inner, values, roundings, part);
     part->error = part->size;
     part->size = cabs(part->value); /* the weights' sizes overstate it */
     return CW_OK;
@@ -143,6 +153,8 @@ static double remaining_error(const piece *part, double alpha) {
     const cw_complex *changes = part->changes;
     if (isnan(creal(changes[1])))
         return INFINITY;
+    if (fmax(cabs(changes[0]), cabs(changes[1])) <= 2 * part->rounding) /* they are noise */
+        return cabs(changes[0]);
     return geometric_tail(cabs(changes[0]), cabs(changes[1])) + drift_tail(part, alpha);
 }
 
@@ -152,7 +164,8 @@ static bool hides_something(integration *job, const piece *part) {
     double offset = part->length * job->inner->nodes[0] / 16;
     while (part->size == 0 && is_resolved(job->alpha, offset)) {
         cw_complex value = 0;
-        if (sample(job, offset, &value, NULL) == CW_OK && value != 0)
+        double rounding;
+        if (sample(job, offset, &value, &rounding, NULL) == CW_OK && value != 0)
             return true;
         offset /= 16;
     }
@@ -201,8 +214,10 @@ static cw_status add_side(integration *job, double length, cw_error *err) {
 typedef struct {
     cw_complex value;
     double size, error, fixed_error; /* the last is that of pieces too short to refine */
-    size_t worst, worst_refinable;   /* the latter is the count if there is none */
-    size_t too_long;                 /* likewise */
+    double rounding;
+    size_t most_rounded;
+    size_t worst, worst_refinable; /* the latter is the count if there is none */
+    size_t too_long;               /* likewise */
 } totals;
 
 static totals add_up(const integration *job) {
@@ -213,6 +228,9 @@ static totals add_up(const integration *job) {
         const piece *part = &job->pieces[i];
         value += part->value;
         sum.size += part->size;
+        sum.rounding = hypot(sum.rounding, part->rounding);
+        if (part->rounding > job->pieces[sum.most_rounded].rounding)
+            sum.most_rounded = i;
         if (part->noisy && can_refine(job, part))
             noise = hypot(noise, part->error);
         else
@@ -245,8 +263,14 @@ static cw_status converge(integration *job, double tolerance, totals *sum, cw_er
             continue;
         }
         const double allowed = fmax(tolerance * cabs(sum->value), ROUNDING * sum->size);
-        if (sum->error <= allowed)
+        if (sum->error + sum->rounding <= allowed)
             return CW_OK;
+        if (sum->error <= 2 * sum->rounding && 2 * sum->rounding > allowed)
+            return cw_fail(err, CW_INACCURATE,
+                           "the tolerance was not reached: the formula loses digits to rounding, "
+                           "most of all near x = %.6g; write it so that no terms cancel, as "
+                           "2*sin(x/2)^2 for 1 - cos(x)",
+                           job->alpha + job->pieces[sum->most_rounded].start);
         const bool stuck = sum->fixed_error > allowed && sum->error <= 1.5 * sum->fixed_error;
         if (stuck || sum->worst_refinable == job->count || job->count == MAX_PIECES)
             break;
@@ -256,7 +280,7 @@ static cw_status converge(integration *job, double tolerance, totals *sum, cw_er
         err, CW_INACCURATE,
         "the tolerance was not reached: the error may be %.1e, most of it near x = %.6g; "
         "the integrand should be smooth but for a logarithm at x = %g",
-        sum->error, job->alpha + job->pieces[sum->worst].start, job->alpha);
+        sum->error + sum->rounding, job->alpha + job->pieces[sum->worst].start, job->alpha);
 }
 
 static cw_status run(integration *job, double lower, double upper, double tolerance, totals *sum,
@@ -298,7 +322,7 @@ cw_status cw_logcheb_adaptive_finely(cw_integrand_fn integrand, void *context, s
     if (components == 2)
         integral[1] = cimag(sum.value);
     if (error)
-        *error = fmax(sum.error, 2 * DBL_EPSILON * sum.size);
+        *error = fmax(sum.error + sum.rounding, 2 * DBL_EPSILON * sum.size);
     if (evaluations)
         *evaluations = job.evaluations;
     return status;

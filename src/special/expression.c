@@ -312,7 +312,7 @@ cw_status cw_expression_constant(const char *text, const cw_expression_syntax *s
     constants.variable_count = 0;
     cw_expression *expression;
     CW_TRY(cw_expression_parse(text, &constants, &expression, err));
-    const cw_complex result = cw_expression_complex_value(expression, NULL);
+    const cw_complex result = cw_expression_complex_value(expression, NULL, NULL);
     cw_expression_free(expression);
     if (!isfinite(creal(result)) || cimag(result) != 0.0)
         return cw_fail(err, CW_ERR_INPUT, "the formula has no finite real value");

@@ -47,9 +47,10 @@ void cw_expression_free(cw_expression *expression);
 double cw_expression_value(const cw_expression *expression, const double *variables,
                            double *derivative);
 
-/* Any dialect, on principal branches. */
-cw_complex cw_expression_complex_value(const cw_expression *expression,
-                                       const cw_complex *variables);
+/* Any dialect, on principal branches. `rounding` may be NULL; it gets a first-order bound on the
+ * error that rounding leaves in the value, which is large where terms cancel. */
+cw_complex cw_expression_complex_value(const cw_expression *expression, const cw_complex *variables,
+                                       double *rounding);
 
 /* Parses and evaluates a real formula without variables. A value that is not finite is refused. */
 cw_status cw_expression_constant(const char *text, const cw_expression_syntax *syntax,

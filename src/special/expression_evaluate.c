@@ -1,6 +1,7 @@
 /* Running a parsed formula, on numbers that carry a derivative or on complex numbers. */
 #include "special/expression_program.h"
 
+#include <float.h>
 #include <string.h>
 
 typedef struct {
@@ -121,26 +122,76 @@ static cw_complex combine_complex(cw_step_kind kind, cw_complex a, cw_complex b)
     }
 }
 
-cw_complex cw_expression_complex_value(const cw_expression *expression,
-                                       const cw_complex *variables) {
-    cw_complex stack[CW_EXPRESSION_STACK];
+/* A step that takes operands. One that takes a single operand ignores `b`. */
+static cw_complex operate(const cw_expression_step *step, cw_complex a, cw_complex b) {
+    const cw_complex z = step->kind == CW_STEP_NEGATE     ? -a
+                         : step->kind == CW_STEP_FUNCTION ? apply(step->function, a)
+                                                          : combine_complex(step->kind, a, b);
+    /* An imaginary part of -0 would put sqrt(-1) on the far side of the branch cut. */
+    return cimag(z) == 0.0 ? CMPLX(creal(z), 0.0) : z;
+}
+
+/* What the step's own rounding adds. Real arithmetic gives it exactly, and it is often nothing. */
+static double own_rounding(const cw_expression_step *step, cw_complex a, cw_complex b,
+                           cw_complex result) {
+    const double x = creal(a), z = creal(result);
+    const double y = step->kind == CW_STEP_SUBTRACT ? -creal(b) : creal(b);
+    const bool real = cimag(a) == 0.0 && cimag(b) == 0.0;
+    if (step->kind == CW_STEP_NEGATE)
+        return 0.0;
+    if (real && (step->kind == CW_STEP_ADD || step->kind == CW_STEP_SUBTRACT))
+        return fabs(fabs(x) > fabs(y) ? (z - x) - y : (z - y) - x);
+    if (real && step->kind == CW_STEP_MULTIPLY)
+        return fabs(fma(x, y, -z));
+    if (real && step->kind == CW_STEP_DIVIDE)
+        return fabs(fma(z, y, -x) / y);
+    return DBL_EPSILON / 2.0 * cabs(result);
+}
+
+typedef struct {
+    cw_complex value;
+    double error;
+} rounded;
+
+/* What an operand's error does to the result, by a difference that is long enough to be seen. */
+static double carried_rounding(const cw_expression_step *step, const rounded operands[2],
+                               size_t which, cw_complex result) {
+    const rounded operand = operands[which];
+    if (operand.error == 0.0)
+        return 0.0;
+    const double length = fmax(operand.error, 16.0 * DBL_EPSILON * cabs(operand.value));
+    const cw_complex shift = length * (cimag(operand.value) == 0.0 ? 1.0 : CMPLX(0.6, 0.8));
+    cw_complex moved[2] = {operands[0].value, operands[1].value};
+    moved[which] += shift;
+    const double change = cabs(operate(step, moved[0], moved[1]) - result);
+    /* A sum passes an error on whole, even one that its own rounding hides. */
+    const bool sum = step->kind == CW_STEP_ADD || step->kind == CW_STEP_SUBTRACT;
+    return sum ? operand.error : isfinite(change) ? change * (operand.error / length) : 0.0;
+}
+
+cw_complex cw_expression_complex_value(const cw_expression *expression, const cw_complex *variables,
+                                       double *rounding) {
+    rounded stack[CW_EXPRESSION_STACK];
     memset(stack, 0, expression->slot_count * sizeof *stack);
     for (size_t i = 0; i < expression->count; i++) {
         const cw_expression_step *step = &expression->steps[i];
-        cw_complex *z = &stack[step->slot];
-        if (step->kind == CW_STEP_CONSTANT)
-            *z = step->constant;
-        else if (step->kind == CW_STEP_VARIABLE)
-            *z = variables[step->variable];
-        else if (step->kind == CW_STEP_NEGATE)
-            *z = -*z;
-        else if (step->kind == CW_STEP_FUNCTION)
-            *z = apply(step->function, *z);
-        else
-            *z = combine_complex(step->kind, z[0], z[1]);
-        /* An imaginary part of -0 would put sqrt(-1) on the far side of the branch cut. */
-        if (cimag(*z) == 0.0)
-            *z = CMPLX(creal(*z), 0.0);
+        rounded *top = &stack[step->slot];
+        if (step->kind == CW_STEP_CONSTANT || step->kind == CW_STEP_VARIABLE) {
+            const cw_complex z =
+                step->kind == CW_STEP_CONSTANT ? step->constant : variables[step->variable];
+            *top = (rounded){cimag(z) == 0.0 ? CMPLX(creal(z), 0.0) : z, 0.0};
+            continue;
+        }
+        const rounded operands[2] = {top[0], step->kind >= CW_STEP_ADD ? top[1] : (rounded){0}};
+        top->value = operate(step, operands[0].value, operands[1].value);
+        if (rounding)
+            top->error = own_rounding(step, operands[0].value, operands[1].value, top->value) +
+                         carried_rounding(step, operands, 0, top->value) +
+                         carried_rounding(step, operands, 1, top->value);
+        if (!isfinite(top->error)) /* of an overflow that a later step undoes, as in 1/exp(x) */
+            top->error = 0.0;
     }
-    return stack[0];
+    if (rounding)
+        *rounding = stack[0].error;
+    return stack[0].value;
 }

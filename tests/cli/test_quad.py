@@ -57,6 +57,23 @@ class Integrate(CommandTest):
             self.assertLessEqual(abs(value + sici(k)[0] / k), self.estimate)
             self.assertLess(self.estimate, 3e-15 + 1e-12 * abs(value))
 
+    def test_a_formula_that_cancels_is_not_trusted_past_its_digits(self):
+        def series(first):  # of a power series' tail over its first power, times log(x)
+            return -sum((-1)**k / math.factorial(2*k + first) / (2*k + 1)**2 for k in range(12))
+        for formula, exact, reached in [("(1-cos(x))/x^2*log(x)", series(2), 1e-8),
+                                        ("(x-sin(x))/x^3*log(x)", series(3), 1e-8),
+                                        ("(1-cos(1e-5))*log(x)", -2 * math.sin(5e-6)**2, 1e-4),
+                                        ("(1-cos(x/1e4))/x^2*log(x)", -5e-9, 1),
+                                        ("(1-cos(x/1e9))/x^2*log(x)", -5e-19, 1),
+                                        ("(sqrt(1+x*1e-12)-1)*log(x)", -1.25e-13, 1)]:
+            for tolerance in (1e-4, 1e-8, 1e-12):
+                with self.subTest(formula, tolerance=tolerance):
+                    value = self.integrate(formula, "--at", 0, "--from", 0, "--tolerance", tolerance,
+                                           status=0 if tolerance >= reached else 3)
+                    self.assertLessEqual(abs(value - exact), self.estimate)
+        done = self.chebwave("quad", "integrate", "log(1-cos(x))", "--at", 0, status=3)
+        self.assertIn("no terms cancel", done.stderr)
+
     def test_a_missed_tolerance_exits_3(self):
         self.integrate(K1, "--at", -1, "--n1", 3, "--n2", 1, "--tolerance", 1e-8, status=3)
         self.integrate("1/abs(x-0.5)", "--at", 0.5, status=3)

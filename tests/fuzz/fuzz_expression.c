@@ -17,10 +17,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         cw_error err;
         if (cw_expression_parse(text, &syntax, &expression, &err) != CW_OK)
             continue;
-        double slope;
+        double slope, rounding;
         if (dialect != CW_EXPRESSION_COMPLEX)
             cw_expression_value(expression, (const double[]){0.7}, &slope);
-        cw_expression_complex_value(expression, (const cw_complex[]){CMPLX(-0.7, 0.2)});
+        cw_expression_complex_value(expression, (const cw_complex[]){CMPLX(-0.7, 0.2)}, &rounding);
         cw_expression_free(expression);
     }
     free(text);

@@ -15,7 +15,7 @@ static cw_complex value_at(const char *text, cw_complex t) {
     cw_expression *expression;
     cw_error err;
     assert_ok(parse(text, CW_EXPRESSION_COMPLEX, &expression, &err), err);
-    const cw_complex value = cw_expression_complex_value(expression, &t);
+    const cw_complex value = cw_expression_complex_value(expression, &t, NULL);
     cw_expression_free(expression);
     return value;
 }
