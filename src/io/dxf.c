@@ -10,7 +10,8 @@ typedef struct {
     const char *path, *group;
     cw_dxf_drawing drawing;
     cw_dxf_outline outline;
-    cw_name_list layers;
+    cw_name_list layers, hidden_layers;
+    size_t first_hidden_line;
     cw_error *err;
 } reader;
 
@@ -112,6 +113,16 @@ static cw_status draw_insert(reader *r, const cw_dxf_tag *insert, cw_dxf_frame o
     return CW_OK;
 }
 
+static void note_if_hidden(reader *r, const cw_dxf_tag *entity, cw_span layer) {
+    const cw_dxf_layer_state state = cw_dxf_state_of_layer(&r->drawing, layer);
+    if (state == CW_DXF_LAYER_SHOWN ||
+        (state == CW_DXF_LAYER_OFF && cw_span_is(entity->value, "INSERT")))
+        return;
+    cw_name_list_add(&r->hidden_layers, layer);
+    if (r->first_hidden_line == 0)
+        r->first_hidden_line = entity->line;
+}
+
 /* Inside a block, layer 0 stands for `layer`, that of the INSERT. */
 static cw_status draw_list(reader *r, const cw_dxf_tag *entity, cw_dxf_frame frame, cw_span layer,
                            size_t depth) {
@@ -121,6 +132,7 @@ static cw_status draw_list(reader *r, const cw_dxf_tag *entity, cw_dxf_frame fra
         cw_span own = cw_dxf_text(entity, 8);
         if (own.length == 0 || cw_span_is(own, "0"))
             own = layer;
+        const size_t pieces_before = r->outline.pieces.count;
         if (cw_span_is(entity->value, "INSERT")) {
             const cw_dxf_block *block = cw_dxf_find_block(&r->drawing, cw_dxf_text(entity, 2));
             if (block || !r->group || cw_span_is(own, r->group))
@@ -131,6 +143,8 @@ static cw_status draw_list(reader *r, const cw_dxf_tag *entity, cw_dxf_frame fra
             CW_TRY(cw_place_failure(cw_dxf_add_entity(entity, frame, &r->outline, r->err), r->path,
                                     entity->line, r->err));
         }
+        if (!r->group && r->outline.pieces.count > pieces_before)
+            note_if_hidden(r, entity, own);
         if (r->outline.pieces.count > CW_MAX_FILE_PIECES)
             return cw_fail_at(r->err, r->path, entity->line,
                               "the drawing has more than the limit "
@@ -159,6 +173,12 @@ static cw_status draw(reader *r, const cw_geometry_file *request, cw_curve_list 
         return cw_fail_at(r->err, r->path, r->drawing.entities->line,
                           "the drawing is empty: it has "
                           "no line, arc or spline in model space");
+    if (r->first_hidden_line > 0 && request->doubt)
+        cw_error_set(
+            request->doubt,
+            "%s:%zu: curves on layers that are off, frozen or never printed count as "
+            "part of the body: %s; name the layer that you mean with `group`, or delete them",
+            r->path, r->first_hidden_line, r->hidden_layers.text);
     const double gap = joining_gap * cw_extent_size(&outline->extent);
     return cw_place_failure(cw_curves_add_joined(curves, &outline->pieces, gap, &fit, r->err),
                             r->path, 0, r->err);

@@ -9,8 +9,10 @@ enum { COMMENT = 999 };
 typedef struct {
     const cw_text *text;
     cw_line line;
-    size_t capacity;
+    size_t capacity, hidden_capacity;
     bool started;
+    bool in_layer; /* in an entry of the table of layers */
+    cw_dxf_layer layer;
     cw_error *err;
 } scanner;
 
@@ -86,7 +88,31 @@ static cw_status keep_tag(scanner *s, cw_dxf_tag tag, cw_dxf_drawing *drawing) {
     return CW_OK;
 }
 
-static cw_status read_section(scanner *s, bool keep, cw_dxf_drawing *drawing) {
+/* The table only gives rise to a warning, so a number that cannot be read is passed over. */
+static cw_status follow_layers(scanner *s, cw_dxf_tag tag, cw_dxf_drawing *drawing) {
+    enum { NAME = 2, COLOUR = 62, FLAGS = 70 };
+    if (tag.code == 0) {
+        if (s->in_layer && s->layer.state != CW_DXF_LAYER_SHOWN) {
+            if (!CW_RESERVE(drawing->hidden, s->hidden_capacity, drawing->hidden_count + 1))
+                return cw_fail_memory(s->err);
+            drawing->hidden[drawing->hidden_count++] = s->layer;
+        }
+        s->in_layer = is_mark(&tag, "LAYER");
+        s->layer = (cw_dxf_layer){{"", 0}, CW_DXF_LAYER_SHOWN};
+    } else if (tag.code == NAME) {
+        s->layer.name = tag.value;
+    } else if (tag.code == FLAGS && fmod(cw_dxf_value(&tag), 2.0) == 1.0) {
+        s->layer.state = CW_DXF_LAYER_FROZEN;
+    } else if (tag.code == COLOUR && cw_dxf_value(&tag) < 0.0 &&
+               s->layer.state == CW_DXF_LAYER_SHOWN) {
+        s->layer.state = CW_DXF_LAYER_OFF;
+    }
+    return CW_OK;
+}
+
+static cw_status read_section(scanner *s, cw_span name, cw_dxf_drawing *drawing) {
+    const bool keep = cw_span_is(name, "ENTITIES") || cw_span_is(name, "BLOCKS");
+    const bool of_tables = cw_span_is(name, "TABLES");
     cw_dxf_tag tag;
     bool in_entity = false;
     do {
@@ -98,12 +124,18 @@ static cw_status read_section(scanner *s, bool keep, cw_dxf_drawing *drawing) {
         in_entity |= tag.code == 0;
         if (keep && in_entity)
             CW_TRY(keep_tag(s, tag, drawing));
+        if (of_tables)
+            CW_TRY(follow_layers(s, tag, drawing));
     } while (!is_mark(&tag, "ENDSEC"));
     return CW_OK;
 }
 
 static int compare_blocks(const void *a, const void *b) {
     return cw_span_compare(((const cw_dxf_block *)a)->name, ((const cw_dxf_block *)b)->name);
+}
+
+static int compare_layers(const void *a, const void *b) {
+    return cw_span_compare(((const cw_dxf_layer *)a)->name, ((const cw_dxf_layer *)b)->name);
 }
 
 static cw_status index_blocks(cw_dxf_drawing *drawing, cw_error *err) {
@@ -142,17 +174,20 @@ cw_status cw_dxf_parse(const cw_text *text, cw_dxf_drawing *drawing, cw_error *e
                               "put each drawing in a file of its own");
         if (of_entities)
             entities = drawing->tag_count;
-        CW_TRY(read_section(&s, of_entities || cw_span_is(name.value, "BLOCKS"), drawing));
+        CW_TRY(read_section(&s, name.value, drawing));
     }
     if (entities == SIZE_MAX)
         return cw_fail_at(err, text->path, s.line.number, "the drawing has no ENTITIES section");
     drawing->entities = drawing->tags + entities;
+    if (drawing->hidden_count > 0)
+        qsort(drawing->hidden, drawing->hidden_count, sizeof *drawing->hidden, compare_layers);
     return index_blocks(drawing, err);
 }
 
 void cw_dxf_release(cw_dxf_drawing *drawing) {
     free(drawing->tags);
     free(drawing->blocks);
+    free(drawing->hidden);
     *drawing = (cw_dxf_drawing){0};
 }
 
@@ -161,6 +196,15 @@ cw_dxf_block *cw_dxf_find_block(const cw_dxf_drawing *drawing, cw_span name) {
     if (drawing->block_count == 0)
         return NULL;
     return bsearch(&key, drawing->blocks, drawing->block_count, sizeof key, compare_blocks);
+}
+
+cw_dxf_layer_state cw_dxf_state_of_layer(const cw_dxf_drawing *drawing, cw_span name) {
+    const cw_dxf_layer key = {.name = name}, *found = NULL;
+    if (drawing->hidden_count > 0)
+        found = bsearch(&key, drawing->hidden, drawing->hidden_count, sizeof key, compare_layers);
+    if (found)
+        return found->state;
+    return cw_span_is(name, "Defpoints") ? CW_DXF_LAYER_OFF : CW_DXF_LAYER_SHOWN;
 }
 
 const cw_dxf_tag *cw_dxf_next(const cw_dxf_tag *entity) {

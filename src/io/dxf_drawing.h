@@ -21,6 +21,14 @@ typedef struct {
     double expanded_size;    /* in tags, with the blocks that it inserts; 0 until it is known */
 } cw_dxf_block;
 
+/* Freezing the layer of an INSERT hides all of its block; switching it off does not. */
+typedef enum { CW_DXF_LAYER_SHOWN, CW_DXF_LAYER_OFF, CW_DXF_LAYER_FROZEN } cw_dxf_layer_state;
+
+typedef struct {
+    cw_span name;
+    cw_dxf_layer_state state;
+} cw_dxf_layer;
+
 /* Starts as {0}. */
 typedef struct {
     size_t tag_count;
@@ -28,6 +36,8 @@ typedef struct {
     const cw_dxf_tag *entities; /* the first */
     size_t block_count;
     cw_dxf_block *blocks;
+    size_t hidden_count;
+    cw_dxf_layer *hidden;
 } cw_dxf_drawing;
 
 /* The drawing borrows from `text`. The caller releases it even after a failure. Every tag whose
@@ -37,6 +47,9 @@ void cw_dxf_release(cw_dxf_drawing *drawing);
 
 /* NULL if there is none. Names ignore case. */
 cw_dxf_block *cw_dxf_find_block(const cw_dxf_drawing *drawing, cw_span name);
+
+/* Defpoints, which CAD programs never print, counts as off. */
+cw_dxf_layer_state cw_dxf_state_of_layer(const cw_dxf_drawing *drawing, cw_span name);
 
 /* The entity after this one, which must not be ENDSEC. */
 const cw_dxf_tag *cw_dxf_next(const cw_dxf_tag *entity);

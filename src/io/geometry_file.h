@@ -15,6 +15,7 @@ typedef struct {
     cw_file_interpolation interpolate;
     double corner_angle;     /* degrees; 0 stands for 30 */
     cw_file_closure closure; /* the key `closed`: whether a list of points returns to its start */
+    cw_error *doubt; /* gets a message if the file is read, but was probably meant otherwise */
 } cw_geometry_file;
 
 /* Appends the file's curves, as they stand, to `curves`, which the caller releases even after a

@@ -142,7 +142,10 @@ static cw_status read_body(cw_scattering_config *config, cw_body_config *body,
                            cw_curve_list *curves, cw_error *err) {
     if (!cw_node_is_map(body->node))
         return cw_node_fail(body->node, err, "write a body as `- {shape: kite, boundary: soft}`");
-    CW_TRY(cw_shape_config_read(body->node, body_keys, curves, err));
+    cw_error doubt = {0};
+    CW_TRY(cw_shape_config_read(body->node, body_keys, curves, &doubt, err));
+    if (doubt.message[0])
+        cw_config_warn(config, body->node, doubt.message);
     CW_TRY(read_material(config, body, err));
     const cw_wall wall = body->material.wall;
     for (size_t i = 0; i < curves->count; i++)

@@ -128,11 +128,12 @@ static cw_status read_naca(const cw_node *body, cw_curve_list *curves, cw_error 
     return located(body, cw_shape_naca(curves, digits, chord, edge == 1, err), err);
 }
 
-static cw_status read_file(const cw_node *body, cw_curve_list *curves, cw_error *err) {
+static cw_status read_file(const cw_node *body, cw_curve_list *curves, cw_error *doubt,
+                           cw_error *err) {
     static const char *const kinds[] = {"auto", "spline", "linear", NULL};
     const cw_node *path, *closed = cw_node_get(body, "closed");
     const cw_node *angle = cw_node_get(body, "corner_angle");
-    cw_geometry_file request = {0};
+    cw_geometry_file request = {.doubt = doubt};
     int kind = 0;
     bool is_closed = false;
     CW_TRY(cw_node_require(body, "path", "path: outline.csv", &path, err));
@@ -155,7 +156,7 @@ static const char *const names[] = {"circle",          "ellipse", "kite",     "s
                                     "formula",         "polygon", "polyline", "rectangle",
                                     "regular_polygon", "naca",    "file",     NULL};
 
-/* In the order of their names. */
+/* In the order of their names. A file has a reader apart, since it may raise a doubt. */
 static const struct {
     cw_status (*read)(const cw_node *body, cw_curve_list *curves, cw_error *err);
     const char *keys[11];
@@ -170,7 +171,7 @@ static const struct {
     {read_rectangle, KEYS("width", "height", "corner_radius")},
     {read_regular_polygon, KEYS("sides", "radius", "corner_radius")},
     {read_naca, KEYS("digits", "chord", "trailing_edge")},
-    {read_file, KEYS("path", "group", "interpolate", "corner_angle", "closed")},
+    {NULL, KEYS("path", "group", "interpolate", "corner_angle", "closed")},
 };
 
 const char *const *cw_shape_config_names(void) {
@@ -221,7 +222,7 @@ static cw_status refuse_shapeless(const cw_node *body, cw_error *err) {
 }
 
 cw_status cw_shape_config_read(const cw_node *body, const char *const *other_keys,
-                               cw_curve_list *curves, cw_error *err) {
+                               cw_curve_list *curves, cw_error *doubt, cw_error *err) {
     const cw_node *name = cw_node_get(body, "shape"), *grid = cw_node_get(body, "grid");
     if (!name)
         return refuse_shapeless(body, err);
@@ -230,7 +231,8 @@ cw_status cw_shape_config_read(const cw_node *body, const char *const *other_key
     CW_TRY(cw_node_choice(name, names, &shape, err));
     CW_TRY(cw_node_check_keys(body, shapes[shape].keys, other_keys, err));
     CW_TRY(read_placement(body, &placement, err));
-    CW_TRY(shapes[shape].read(body, curves, err));
+    CW_TRY(shapes[shape].read ? shapes[shape].read(body, curves, err)
+                              : read_file(body, curves, doubt, err));
     cw_curve_list_transform(curves, placement);
     return grid ? repeat_on_grid(grid, curves, err) : CW_OK;
 }

@@ -7,9 +7,9 @@
 
 /* Appends the body's curves, placed and copied, to the empty list `curves`, which the caller
  * releases even after a failure. A key that belongs neither to the shape nor to `other_keys` is
- * refused. */
+ * refused. `doubt` is as in cw_geometry_file, and may be NULL. */
 cw_status cw_shape_config_read(const cw_node *body, const char *const *other_keys,
-                               cw_curve_list *curves, cw_error *err);
+                               cw_curve_list *curves, cw_error *doubt, cw_error *err);
 
 /* The values of `shape`, ending with NULL. */
 const char *const *cw_shape_config_names(void);

@@ -38,7 +38,9 @@ static inline void fuzz_check_refusal(cw_status status, const char *name, const 
 /* Reads the input as a geometry file, with options that its size picks, and lays it out. */
 static inline void fuzz_geometry(const char *name, const char *group, const uint8_t *data,
                                  size_t size) {
+    cw_error doubt;
     const cw_geometry_file request = {.path = name,
+                                      .doubt = &doubt,
                                       .group = size % 5 == 0 ? group : NULL,
                                       .interpolate = (cw_file_interpolation)(size % 7 % 3)};
     cw_files *files = fuzz_files(name, data, size);

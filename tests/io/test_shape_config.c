@@ -10,7 +10,7 @@ static cw_status read_body(const char *text) {
     cw_tree *tree;
     assert_ok(cw_tree_parse(text, "body.yaml", &tree, &err), err);
     cw_curve_list_release(&curves);
-    const cw_status status = cw_shape_config_read(cw_tree_root(tree), others, &curves, &err);
+    const cw_status status = cw_shape_config_read(cw_tree_root(tree), others, &curves, NULL, &err);
     cw_tree_free(tree);
     return status;
 }

@@ -25,6 +25,25 @@ class WarningTest(CommandTest):
                   "grid": {"count": [7, 5], "spacing": [1.001, 0.3]}}
         self.assertIn("widest of 30 such gaps", self.check(strips).stderr)
 
+    def drawing(self, entities, **body):
+        layers = "".join(f"0 LAYER 2 {name} 70 {flags} 62 {colour} " for name, flags, colour in
+                         [("wall", 0, 7), ("sketch", 0, -7), ("old", 65, 7), ("locked", 4, 7)])
+        text = (f"0 SECTION 2 TABLES 0 TABLE 2 LAYER 70 5 {layers} 0 ENDTAB 0 ENDSEC "
+                "0 SECTION 2 BLOCKS 0 BLOCK 2 pin 0 CIRCLE 8 wall 10 5 20 0 40 1 0 ENDBLK 0 ENDSEC "
+                f"0 SECTION 2 ENTITIES 0 CIRCLE 8 wall 10 0 20 0 40 1 {entities} 0 ENDSEC 0 EOF")
+        self.write("part.dxf", "\n".join(text.split()) + "\n")
+        return self.check({"shape": "file", "path": "part.dxf", **body}).stderr
+
+    def test_curves_that_a_drawing_does_not_show(self):
+        for layer, warned in [("SKETCH", True), ("old", True), ("Defpoints", True), ("locked", False),
+                              ("LAYER", False)]:
+            circle = f"0 CIRCLE 8 {layer} 10 5 20 0 40 1"
+            self.assertEqual(f"part of the body: '{layer}'" in self.drawing(circle), warned, layer)
+            self.assertEqual(self.drawing(circle, group=layer), "")
+        self.assertIn("'old'", self.drawing("0 INSERT 8 old 2 pin"))
+        self.assertEqual(self.drawing("0 INSERT 8 sketch 2 pin"), "")
+        self.assertEqual(self.drawing("0 POINT 8 Defpoints 10 5 20 0"), "")
+
     def test_a_unit_on_one_end_of_a_range(self):
         kite = {"shape": "kite"}
         for start, end, warned in (190, "210 cm", True), ("190 cm", 3, True), ("2 m", "210 cm", False):
