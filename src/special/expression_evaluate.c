@@ -122,13 +122,17 @@ static cw_complex combine_complex(cw_step_kind kind, cw_complex a, cw_complex b)
     }
 }
 
+/* An imaginary part of -0 would put sqrt(-1) on the far side of the branch cut. */
+static cw_complex above_cut(cw_complex z) {
+    return cimag(z) == 0.0 ? CMPLX(creal(z), 0.0) : z;
+}
+
 /* A step that takes operands. One that takes a single operand ignores `b`. */
 static cw_complex operate(const cw_expression_step *step, cw_complex a, cw_complex b) {
     const cw_complex z = step->kind == CW_STEP_NEGATE     ? -a
                          : step->kind == CW_STEP_FUNCTION ? apply(step->function, a)
                                                           : combine_complex(step->kind, a, b);
-    /* An imaginary part of -0 would put sqrt(-1) on the far side of the branch cut. */
-    return cimag(z) == 0.0 ? CMPLX(creal(z), 0.0) : z;
+    return above_cut(z);
 }
 
 /* What the step's own rounding adds. Real arithmetic gives it exactly, and it is often nothing. */
@@ -157,16 +161,15 @@ typedef struct {
 static double carried_rounding(const cw_expression_step *step, const rounded operands[2],
                                size_t which, cw_complex result) {
     const rounded operand = operands[which];
-    if (operand.error == 0.0)
-        return 0.0;
+    /* A sum passes an error on whole, even one that its own rounding hides. */
+    if (operand.error == 0.0 || step->kind == CW_STEP_ADD || step->kind == CW_STEP_SUBTRACT)
+        return operand.error;
     const double length = fmax(operand.error, 16.0 * DBL_EPSILON * cabs(operand.value));
     const cw_complex shift = length * (cimag(operand.value) == 0.0 ? 1.0 : CMPLX(0.6, 0.8));
     cw_complex moved[2] = {operands[0].value, operands[1].value};
     moved[which] += shift;
     const double change = cabs(operate(step, moved[0], moved[1]) - result);
-    /* A sum passes an error on whole, even one that its own rounding hides. */
-    const bool sum = step->kind == CW_STEP_ADD || step->kind == CW_STEP_SUBTRACT;
-    return sum ? operand.error : isfinite(change) ? change * (operand.error / length) : 0.0;
+    return isfinite(change) ? change * (operand.error / length) : 0.0;
 }
 
 cw_complex cw_expression_complex_value(const cw_expression *expression, const cw_complex *variables,
@@ -179,7 +182,7 @@ cw_complex cw_expression_complex_value(const cw_expression *expression, const cw
         if (step->kind == CW_STEP_CONSTANT || step->kind == CW_STEP_VARIABLE) {
             const cw_complex z =
                 step->kind == CW_STEP_CONSTANT ? step->constant : variables[step->variable];
-            *top = (rounded){cimag(z) == 0.0 ? CMPLX(creal(z), 0.0) : z, 0.0};
+            *top = (rounded){above_cut(z), 0.0};
             continue;
         }
         const rounded operands[2] = {top[0], step->kind >= CW_STEP_ADD ? top[1] : (rounded){0}};
