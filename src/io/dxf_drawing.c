@@ -88,9 +88,13 @@ static cw_status keep_tag(scanner *s, cw_dxf_tag tag, cw_dxf_drawing *drawing) {
     return CW_OK;
 }
 
+static bool has_bit(double flags, int bit) {
+    return fabs(flags) < 65536.0 && ((int)flags & bit) != 0;
+}
+
 /* The table only gives rise to a warning, so a number that cannot be read is passed over. */
 static cw_status follow_layers(scanner *s, cw_dxf_tag tag, cw_dxf_drawing *drawing) {
-    enum { NAME = 2, COLOUR = 62, FLAGS = 70 };
+    enum { NAME = 2, COLOUR = 62, FLAGS = 70, FROZEN_BIT = 1 };
     if (tag.code == 0) {
         if (s->in_layer && s->layer.state != CW_DXF_LAYER_SHOWN) {
             if (!CW_RESERVE(drawing->hidden, s->hidden_capacity, drawing->hidden_count + 1))
@@ -101,7 +105,7 @@ static cw_status follow_layers(scanner *s, cw_dxf_tag tag, cw_dxf_drawing *drawi
         s->layer = (cw_dxf_layer){{"", 0}, CW_DXF_LAYER_SHOWN};
     } else if (tag.code == NAME) {
         s->layer.name = tag.value;
-    } else if (tag.code == FLAGS && fmod(cw_dxf_value(&tag), 2.0) == 1.0) {
+    } else if (tag.code == FLAGS && has_bit(cw_dxf_value(&tag), FROZEN_BIT)) {
         s->layer.state = CW_DXF_LAYER_FROZEN;
     } else if (tag.code == COLOUR && cw_dxf_value(&tag) < 0.0 &&
                s->layer.state == CW_DXF_LAYER_SHOWN) {
@@ -238,8 +242,7 @@ double cw_dxf_number(const cw_dxf_tag *entity, int code, double otherwise) {
 }
 
 bool cw_dxf_flag(const cw_dxf_tag *entity, int bit) {
-    const double flags = cw_dxf_number(entity, 70, 0.0);
-    return fabs(flags) < 65536.0 && ((int)flags & bit) != 0;
+    return has_bit(cw_dxf_number(entity, 70, 0.0), bit);
 }
 
 cw_complex cw_dxf_point(const cw_dxf_tag *entity, int code) {
