@@ -35,4 +35,10 @@ static inline size_t cw_max_size(size_t a, size_t b) {
     return a > b ? a : b;
 }
 
+/* For qsort, in rising order. */
+static inline int cw_compare_doubles(const void *a, const void *b) {
+    const double first = *(const double *)a, second = *(const double *)b;
+    return (first > second) - (first < second);
+}
+
 #endif

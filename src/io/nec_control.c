@@ -223,17 +223,12 @@ cw_status cw_nec_execute(cw_nec_deck *d, const cw_nec_card *card, cw_error *err)
     return CW_OK;
 }
 
-static int compare_numbers(const void *a, const void *b) {
-    const double p = *(const double *)a, q = *(const double *)b;
-    return (p > q) - (p < q);
-}
-
 /* Keeps the angles rising and distinct. */
 static cw_status add_angles(cw_wire_numbers *angles, double count, double first, double step,
                             cw_error *err) {
     for (long i = 0; i < count_of(count); i++)
         CW_TRY(cw_wire_numbers_append(angles, first + (double)i * step, err));
-    qsort(angles->items, angles->count, sizeof *angles->items, compare_numbers);
+    qsort(angles->items, angles->count, sizeof *angles->items, cw_compare_doubles);
     size_t distinct = 1;
     for (size_t i = 1; i < angles->count; i++)
         if (angles->items[i] > angles->items[distinct - 1] + 1e-9)

@@ -7,11 +7,6 @@ typedef struct {
     const char *path, *real_label, *size_label;
 } field_kind;
 
-static int compare_numbers(const void *a, const void *b) {
-    const double first = *(const double *)a, second = *(const double *)b;
-    return (first > second) - (first < second);
-}
-
 /* The top of the colour scale. A few spikes, as beside a line source, do not set it. */
 static double colour_limit(cw_view *view, const double *sizes, size_t count) {
     double *sorted = cw_view_numbers(view, count);
@@ -21,7 +16,7 @@ static double colour_limit(cw_view *view, const double *sizes, size_t count) {
             sorted[finite++] = sizes[i];
     if (finite == 0)
         return 0;
-    qsort(sorted, finite, sizeof *sorted, compare_numbers);
+    qsort(sorted, finite, sizeof *sorted, cw_compare_doubles);
     return fmin(sorted[finite - 1], 1.5 * sorted[finite - 1 - finite / 200]);
 }
 

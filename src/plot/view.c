@@ -129,10 +129,6 @@ static bool spaced_by_ratio(const double *values, size_t count) {
            fmin(middle, values[(count - 1) / 2]) < 0.3 * (first + last);
 }
 
-static int compare_numbers(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* In their own direction if they have one, since a list may come in any order. */
 static const double *in_order(cw_view *view, const double *values, size_t count) {
     size_t falling = 1;
@@ -140,7 +136,7 @@ static const double *in_order(cw_view *view, const double *values, size_t count)
         falling++;
     double *sorted = cw_view_scaled(view, values, count, 1, 1);
     if (sorted && falling < count)
-        qsort(sorted, count, sizeof *sorted, compare_numbers);
+        qsort(sorted, count, sizeof *sorted, cw_compare_doubles);
     return sorted;
 }
 
